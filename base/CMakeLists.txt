@@ -1,0 +1,1 @@
+smartlcd_layer(base USES fmt::fmt)

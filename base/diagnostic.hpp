@@ -1,0 +1,87 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace smartlcd {
+
+enum class Severity { info, warning, error };
+
+/// Whose fault it is.
+enum class Blame { firmware, project, emulator };
+
+/// One kind of diagnostic. The name is stable: users search logs for it.
+struct Code {
+    std::string_view name;
+    Severity severity;
+    Blame blame;
+};
+
+// X(identifier, name, severity, blame). docs/diagnostics.md explains each.
+#define SMARTLCD_CODES(X)                                          \
+    X(skipped_bytes, "skipped-bytes", info, firmware)              \
+    X(foreign_protocol, "foreign-protocol", error, firmware)       \
+    X(packet_format, "packet-format", error, firmware)             \
+    X(incomplete_packet, "incomplete-packet", error, firmware)     \
+    X(packet_timeout, "packet-timeout", error, firmware)           \
+    X(bad_length, "bad-length", error, firmware)                   \
+    X(bad_crc, "bad-crc", error, firmware)                         \
+    X(unknown_command, "unknown-command", error, firmware)         \
+    X(newer_command, "newer-command", error, firmware)             \
+    X(wrong_size, "wrong-size", error, firmware)                   \
+    X(bad_address, "bad-address", error, firmware)                 \
+    X(bad_parameter, "bad-parameter", error, firmware)             \
+    X(no_such_page, "no-such-page", error, firmware)               \
+    X(no_such_element, "no-such-element", error, firmware)         \
+    X(no_such_file, "no-such-file", error, firmware)               \
+    X(wrong_password, "wrong-password", error, firmware)           \
+    X(tail_in_data, "tail-in-data", warning, firmware)             \
+    X(missing_nul, "missing-nul", warning, firmware)               \
+    X(string_too_long, "string-too-long", warning, firmware)       \
+    X(adjusted_parameter, "adjusted-parameter", warning, firmware) \
+    X(touch_off, "touch-off", warning, firmware)                   \
+    X(touch_ignored, "touch-ignored", info, firmware)              \
+    X(drive_erased, "drive-erased", info, firmware)                \
+    X(host_not_reading, "host-not-reading", info, firmware)        \
+    X(missing_picture, "missing-picture", warning, project)        \
+    X(bad_font, "bad-font", warning, project)                      \
+    X(missing_page, "missing-page", warning, project)              \
+    X(hidden_key, "hidden-key", warning, project)                  \
+    X(bad_element, "bad-element", warning, project)                \
+    X(bad_setting, "bad-setting", warning, project)                \
+    X(reloaded, "reloaded", info, project)                         \
+    X(reload_failed, "reload-failed", error, project)              \
+    X(not_emulated, "not-emulated", warning, emulator)             \
+    X(storage_failed, "storage-failed", error, emulator)
+
+namespace codes {
+#define SMARTLCD_DEFINE_CODE(identifier, name, severity, blame) \
+    inline constexpr Code identifier{name, Severity::severity, Blame::blame};
+SMARTLCD_CODES(SMARTLCD_DEFINE_CODE)
+#undef SMARTLCD_DEFINE_CODE
+
+std::span<const Code> all();
+}  // namespace codes
+
+struct Diagnostic {
+    Code code;
+    std::string message;  ///< Names the command or file, the value and the rule.
+};
+
+template <class... Args>
+Diagnostic diagnose(const Code& code, fmt::format_string<Args...> format, Args&&... args) {
+    return {code, fmt::format(format, std::forward<Args>(args)...)};
+}
+
+using DiagnosticSink = std::function<void(const Diagnostic&)>;
+
+std::string_view to_string(Severity severity);
+std::string_view to_string(Blame blame);
+/// One line that is safe to show in a terminal: "firmware error [bad-address]: ...".
+std::string to_string(const Diagnostic& diagnostic);
+
+}  // namespace smartlcd

@@ -1,0 +1,33 @@
+# smartlcd_layer(NAME [USES layer...] [LINKS library...])
+#
+# Makes the current folder a static library whose headers are included as "NAME/file.hpp". Each layer gets an
+# include root of its own, so a header of a layer that is not listed under USES is not found.
+function(smartlcd_layer name)
+    cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
+    set(root "${PROJECT_BINARY_DIR}/layers/${name}")
+    file(MAKE_DIRECTORY "${root}")
+    file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/${name}" SYMBOLIC)
+    file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC "${root}")
+    target_link_libraries(${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_LINKS})
+endfunction()
+
+# smartlcd_embed(TARGET SYMBOL FILE)
+#
+# Builds FILE into TARGET as the bytes from smartlcd_SYMBOL up to smartlcd_SYMBOL_end (see base/embedded.hpp).
+function(smartlcd_embed target symbol file)
+    set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded/${symbol}.S")
+    file(CONFIGURE OUTPUT "${source}" @ONLY CONTENT [[
+    .section .rodata
+    .global smartlcd_@symbol@, smartlcd_@symbol@_end
+    .hidden smartlcd_@symbol@, smartlcd_@symbol@_end
+    .balign 16
+smartlcd_@symbol@:
+    .incbin "@file@"
+smartlcd_@symbol@_end:
+    .section .note.GNU-stack,"",%progbits
+]])
+    set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${file}")
+    target_sources(${target} PRIVATE "${source}")
+endfunction()
