@@ -1,0 +1,1 @@
+smartlcd_layer(protocol USES base)

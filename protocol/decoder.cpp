@@ -1,0 +1,188 @@
+#include "protocol/decoder.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "protocol/trace.hpp"
+
+namespace smartlcd::protocol {
+namespace {
+
+using Problem = std::optional<Diagnostic>;
+
+std::string layout_of(const CommandSpec& spec) {
+    std::vector<std::string> parts;
+    parts.reserve(spec.fields.size() + 1);
+    for (const FieldSpec& field : spec.fields) {
+        parts.push_back(fmt::format("{} {}", to_string(field.field), field.size));
+    }
+    if (spec.payload == Payload::text) parts.emplace_back("then a string");
+    if (spec.payload == Payload::bytes || spec.payload == Payload::variables)
+        parts.emplace_back("then the data");
+    return parts.empty() ? "none" : join(parts);
+}
+
+/// Names the mistakes that real firmware is known to make with a packet's size.
+std::string size_hint(const Command& command) {
+    const CommandSpec& spec = *command.spec;
+    const ByteView parameters = command.parameters;
+    if (parameters.size() + 1 == spec.fields_size() && spec.find(Field::reserved) != nullptr) {
+        return "; the reserved byte 00 is probably missing";
+    }
+    if (spec.payload == Payload::variables && parameters.size() >= spec.fields_size() &&
+        command[Field::count] == command.payload().size()) {
+        return "; the count seems to be in bytes, but it counts variables";
+    }
+    if (spec.find(Field::value) != nullptr && parameters.size() > 4 &&
+        is_in(RegionId::str, read_big_endian(parameters.first(4)))) {
+        return "; the address is a string's, and text is sent with STR_write (0x42)";
+    }
+    return "";
+}
+
+Problem check_size(const Command& command) {
+    const CommandSpec& spec = *command.spec;
+    const std::size_t size = command.parameters.size();
+    const std::size_t wanted = size < spec.fields_size()
+                                   ? spec.fields_size()
+                                   : spec.parameters_size(command.parameters).value_or(size);
+    if (size == wanted) return std::nullopt;
+    return diagnose(codes::wrong_size, "it has {} parameter bytes but needs {} ({}){}", size, wanted,
+                    layout_of(spec), size_hint(command));
+}
+
+Problem check_ranges(const Command& command) {
+    for (const FieldSpec& field : command.spec->fields) {
+        const std::uint64_t value = command[field.field];
+        if ((value >= field.min && value <= field.max) || (value == 0 && field.zero_is_off)) continue;
+        std::string rule = describe_value(field, field.min);
+        if (field.max != field.min) rule += " to " + describe_value(field, field.max);
+        return diagnose(codes::bad_parameter, "{} is {} but must be {}{}", to_string(field.field),
+                        describe_value(field, value), field.zero_is_off ? "0 or " : "", rule);
+    }
+    return std::nullopt;
+}
+
+const Region* allowed_region(const CommandSpec& spec, std::uint64_t address) {
+    for (const RegionId id : spec.regions) {
+        if (is_in(id, address)) return &region(id);
+    }
+    return nullptr;
+}
+
+Diagnostic outside_region(const Command& command) {
+    const Address address = command.address();
+    std::vector<std::string> allowed;
+    allowed.reserve(command.spec->regions.size());
+    for (const RegionId id : command.spec->regions) {
+        const Region& one = region(id);
+        allowed.push_back(fmt::format("{} region (0x{:06X} to 0x{:06X})", one.name, one.first, one.last));
+    }
+    std::string hint;
+    if (const Region* actual = find_region(address)) {
+        hint = fmt::format("; it is in the {} region", actual->name);
+    }
+    for (const Address swapped : {__builtin_bswap32(address), address << 16 | address >> 16}) {
+        if (allowed_region(*command.spec, swapped) == nullptr) continue;
+        hint += fmt::format("; if 0x{:06X} was meant, send its most significant byte first", swapped);
+        break;
+    }
+    return diagnose(codes::bad_address, "address 0x{:06X} is not in the {}{}", address,
+                    join(allowed, " or the "), hint);
+}
+
+Problem check_address(const Command& command) {
+    if (command.spec->regions.empty()) return std::nullopt;
+    const Address address = command.address();
+    const Region* found = allowed_region(*command.spec, address);
+    if (found == nullptr) return outside_region(command);
+    if (address % found->step != 0) {
+        return diagnose(codes::bad_address,
+                        "address 0x{:06X} is misaligned: {} addresses are multiples of {}", address,
+                        found->name, found->step);
+    }
+    // Compressed data is measured once it is expanded.
+    if (command.spec->opcode != Opcode::bp1_write_compress && address + command.extent() - 1 > found->last) {
+        return diagnose(codes::bad_address,
+                        "count {} from 0x{:06X} runs past the end of the {} region, 0x{:06X}",
+                        command[Field::count], address, found->name, found->last);
+    }
+    return std::nullopt;
+}
+
+Problem check_offset(const Command& command) {
+    const FieldSpec* offset = command.spec->find(Field::offset);
+    if (offset == nullptr || command[Field::offset] + command.extent() - 1 <= offset->max)
+        return std::nullopt;
+    return diagnose(codes::bad_address, "{} bytes from offset 0x{:06X} run past the last one, 0x{:06X}",
+                    command.extent(), command[Field::offset], offset->max);
+}
+
+/// Rules that join two fields, or a field and the version.
+Problem check_special(const Command& command, Version version) {
+    const Opcode opcode = command.spec->opcode;
+    if (opcode == Opcode::reg_write && version == Version::v5_04 && command.address() > 0xFFFF07) {
+        return diagnose(
+            codes::newer_command,
+            "protocol V5.04 can write only the timer controls, 0xFFFF00 to 0xFFFF07, not 0x{:06X}",
+            command.address());
+    }
+    if (command[Field::kind] == 1 && command[Field::element] > 119) {
+        return diagnose(codes::bad_parameter, "element is {} but a number's ID must be 0 to 119",
+                        command[Field::element]);
+    }
+    if (opcode == Opcode::u_drv_unlock && until_nul(command.payload()).size() > max_string_size) {
+        return diagnose(codes::bad_parameter, "the password has {} bytes but may have at most {}",
+                        until_nul(command.payload()).size(), max_string_size);
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::size_t Command::extent() const {
+    const std::size_t count = spec->find(Field::count) != nullptr ? (*this)[Field::count] : 1;
+    return spec->regions.empty() ? count : count * find_region(address())->step;
+}
+
+std::variant<Command, Diagnostic> decode(ByteView body, Version version) {
+    const CommandSpec* spec = find_command(body[0]);
+    if (spec == nullptr) {
+        if (body[0] == 0x96) {
+            return diagnose(codes::not_emulated, "command 0x96, the YMODEM download, is not emulated");
+        }
+        return diagnose(codes::unknown_command, "command 0x{:02X} rejected: protocol {} has no such command",
+                        body[0], to_string(version));
+    }
+    const Command command{spec, body.subspan(1)};
+    Problem problem;
+    if (spec->since > version) {
+        problem = diagnose(codes::newer_command, "it needs protocol {}, and this model has {}",
+                           to_string(spec->since), to_string(version));
+    }
+    if (!problem) problem = check_size(command);
+    if (!problem) problem = check_ranges(command);
+    if (!problem) problem = check_address(command);
+    if (!problem) problem = check_offset(command);
+    if (!problem) problem = check_special(command, version);
+    if (!problem) return command;
+    return diagnose(problem->code, "{} rejected: {}", spec->title(), problem->message);
+}
+
+Expansion expand_runs(ByteView compressed) {
+    Expansion result;
+    for (std::size_t at = 0; at < compressed.size(); ++at) {
+        const std::uint8_t byte = compressed[at];
+        if (byte != 0x00 && byte != 0xFF) {
+            result.bytes.push_back(byte);
+        } else if (++at == compressed.size()) {
+            result.lacks_last_count = true;
+        } else {
+            result.has_empty_run |= compressed[at] == 0;
+            result.bytes.insert(result.bytes.end(), compressed[at], byte);
+        }
+    }
+    return result;
+}
+
+}  // namespace smartlcd::protocol

@@ -1,0 +1,108 @@
+#include <algorithm>
+
+#include "protocol/decoder.hpp"
+#include "protocol/frame.hpp"
+
+namespace smartlcd::protocol {
+namespace {
+
+constexpr std::size_t overhead = 2 + tail.size();  // header, command code and tail
+
+/// The offset just past the first tail that starts at or after `from`.
+std::optional<std::size_t> end_of_tail(ByteView bytes, std::size_t from) {
+    const std::size_t at = text_of(bytes).find(text_of(tail), from);
+    return at == std::string_view::npos ? std::nullopt : std::optional(at + tail.size());
+}
+
+bool ends_in_tail(ByteView bytes) {
+    return text_of(bytes).ends_with(text_of(tail));
+}
+
+Frame packet(ByteView wire) {
+    return {wire, wire.subspan(1, wire.size() - 1 - tail.size())};
+}
+
+/// Whether `wire`, which ends in a tail, is a packet that correct firmware could have sent.
+bool is_flawless(ByteView wire) {
+    if (wire.size() < overhead || wire[0] != header || find_command(wire[1]) == nullptr) return false;
+    const auto decoded = decode(packet(wire).body, Version::v6_12);
+    const auto* command = std::get_if<Command>(&decoded);
+    if (command == nullptr) return false;
+    return command->spec->payload != Payload::text ||
+           until_nul(command->payload()).size() + 1 == command->payload().size();
+}
+
+/// `wire` runs from a header to a tail but is not flawless. If the tail belongs to a good packet that starts
+/// in between, the first one broke off, and must not take the second with it.
+Frame flawed_packet(ByteView wire) {
+    for (std::size_t at = 1; at < wire.size(); ++at) {
+        if (wire[at] == header && is_flawless(wire.subspan(at))) {
+            return malformed(wire.first(at), codes::incomplete_packet,
+                             "the next packet began before this one's tail, CC 33 C3 3C");
+        }
+    }
+    if (wire.size() < overhead) return malformed(wire, codes::incomplete_packet, "it has no command code");
+    if (counted_format_of(wire) && counted_size(wire) == wire.size()) {
+        return format_mismatch(wire, PacketFormat::length, PacketFormat::basic);
+    }
+    return packet(wire);
+}
+
+std::optional<Frame> up_to_tail(ByteView bytes, std::size_t from) {
+    if (const auto end = end_of_tail(bytes, from)) {
+        const ByteView wire = bytes.first(*end);
+        return is_flawless(wire) ? packet(wire) : flawed_packet(wire);
+    }
+    if (bytes.size() < max_packet_size) return std::nullopt;
+    // The second half may hold the start of a good packet.
+    return malformed(bytes.first(max_packet_size / 2), codes::incomplete_packet,
+                     fmt::format("no tail, CC 33 C3 3C, followed within {} bytes", max_packet_size));
+}
+
+/// `wire` has its tail where the command's length rule puts it.
+Frame ruled_packet(ByteView wire, const CommandSpec& spec) {
+    const std::size_t first_end = *end_of_tail(wire, 1);
+    if (first_end == wire.size()) {
+        const bool has_second_header = std::find(wire.begin() + 1, wire.end(), header) != wire.end();
+        return has_second_header && !is_flawless(wire) ? flawed_packet(wire) : packet(wire);
+    }
+    // A short packet and its successor can add up to the right size by chance.
+    if (wire[first_end] == header && !is_flawless(wire)) return flawed_packet(wire.first(first_end));
+    Frame frame = packet(wire);
+    frame.note =
+        diagnose(codes::tail_in_data,
+                 "{} has the tail bytes CC 33 C3 3C in its data; a real module may cut the packet there",
+                 spec.title());
+    return frame;
+}
+
+std::optional<Frame> unknown_packet(ByteView bytes) {
+    // A CRC packet has no tail to wait for.
+    if (counted_format_of(bytes) == PacketFormat::crc) {
+        const ByteView wire = bytes.first(counted_size(bytes));
+        if (!end_of_tail(wire, 1)) return format_mismatch(wire, PacketFormat::crc, PacketFormat::basic);
+    }
+    return up_to_tail(bytes, 1);
+}
+
+}  // namespace
+
+std::optional<Frame> cut_basic_packet(ByteView bytes, bool silent) {
+    bytes = bytes.first(std::min(bytes.size(), max_packet_size));
+    if (bytes.size() < 2) return std::nullopt;
+    const CommandSpec* spec = find_command(bytes[1]);
+    if (spec == nullptr) return unknown_packet(bytes);
+
+    const ByteView parameters = bytes.subspan(2);
+    if (parameters.size() >= spec->fields_size()) {
+        const auto size = spec->parameters_size(parameters);
+        if (!size) return up_to_tail(bytes, 1);
+        if (bytes.size() >= *size + overhead) {
+            const ByteView wire = bytes.first(*size + overhead);
+            return ends_in_tail(wire) ? ruled_packet(wire, *spec) : up_to_tail(bytes, 1);
+        }
+    }
+    return silent && ends_in_tail(bytes) ? up_to_tail(bytes, 1) : std::nullopt;
+}
+
+}  // namespace smartlcd::protocol
