@@ -1,0 +1,129 @@
+#include "render/canvas.hpp"
+
+#include <cstring>
+
+namespace smartlcd::render {
+namespace {
+
+/// std::fill_n stores one pixel at a time at -O2. This stores eight.
+inline void fill_row(Color* row, int length, Color color) {
+    constexpr int block = 8;
+    if (length < block) {
+        for (int x = 0; x < length; ++x) row[x] = color;
+        return;
+    }
+    std::array<Color, block> pattern{};
+    pattern.fill(color);
+    for (int x = 0; x < length - block; x += block) std::memcpy(row + x, pattern.data(), sizeof pattern);
+    std::memcpy(row + length - block, pattern.data(), sizeof pattern);
+}
+
+/// The runs whose rows, moved down by `offset`, lie within `clip`.
+std::span<const Run> rows_within(const Coverage& coverage, int offset, const Rect& clip) {
+    const auto& runs = coverage.runs();
+    const Rect bounds = coverage.bounds().moved({0, offset});
+    if (bounds.y >= clip.y && bounds.bottom() <= clip.bottom()) return runs;
+    const auto from = [&](int y) { return std::ranges::lower_bound(runs, y - offset, {}, &Run::y); };
+    return {from(clip.y), from(clip.bottom())};
+}
+
+}  // namespace
+
+void Canvas::fill(Color color) {
+    if (clip_.empty()) return;
+    Color* first = &target_.at(clip_.x, clip_.y);
+    fill_row(first, clip_.width, color);
+    for (int y = clip_.y + 1; y < clip_.bottom(); ++y)
+        std::copy_n(first, clip_.width, &target_.at(clip_.x, y));
+}
+
+void Canvas::invert() {
+    for (int y = clip_.y; y < clip_.bottom(); ++y) {
+        for (int x = clip_.x; x < clip_.right(); ++x) target_.at(x, y) ^= white;
+    }
+}
+
+void Canvas::paint(const Coverage& coverage, Point offset, Color color) {
+    const Rect clip = clip_;
+    if ((coverage.bounds().moved(offset) & clip).empty()) return;
+    Color* const pixels = target_.pixels.data();
+    const std::ptrdiff_t stride = target_.size.width;
+    for (const Run& run : rows_within(coverage, offset.y, clip)) {
+        const int left = std::max(run.x + offset.x, clip.x);
+        const int right = std::min(run.x + offset.x + run.length, clip.right());
+        Color* row = pixels + (run.y + offset.y) * stride;
+        if (run.alpha == 255) {
+            if (left < right) fill_row(row + left, right - left, color);
+        } else {
+            for (int x = left; x < right; ++x) row[x] = blend(row[x], color, run.alpha);
+        }
+    }
+}
+
+void Canvas::paint(const scene::Bitmap& bitmap) {
+    const Size size{bitmap.size.width * bitmap.scale, bitmap.size.height * bitmap.scale};
+    const Rect area = Rect::at(bitmap.corner, size) & clip_;
+    for (int y = area.y; y < area.bottom(); ++y) {
+        for (int x = area.x; x < area.right(); ++x) {
+            if (bitmap.test((x - bitmap.corner.x) / bitmap.scale, (y - bitmap.corner.y) / bitmap.scale)) {
+                target_.at(x, y) = bitmap.color;
+            }
+        }
+    }
+}
+
+inline void Canvas::copy_pixel(Point to, const Image& image, Point from, std::optional<Color> key,
+                               int alpha) {
+    const Color color = image.at(from.x, from.y);
+    const int opacity = image.alpha_at(from.x, from.y);
+    if (color == key || opacity == 0) return;
+    Color& pixel = target_.at(to.x, to.y);
+    pixel = (opacity & alpha) == 255 ? color : blend(pixel, color, opacity * alpha / 255);
+}
+
+void Canvas::blit(const Image& image, Point corner, std::optional<Color> key) {
+    const Rect area = image.bounds().moved(corner) & clip_;
+    for (int y = area.y; y < area.bottom(); ++y) {
+        if (!key && image.alpha.empty()) {
+            std::copy_n(&image.at(area.x - corner.x, y - corner.y), area.width, &target_.at(area.x, y));
+            continue;
+        }
+        for (int x = area.x; x < area.right(); ++x) copy_pixel({x, y}, image, Point{x, y} - corner, key);
+    }
+}
+
+void Canvas::blit_through(const Coverage& stencil, const Image& image, Point corner,
+                          std::optional<Color> key) {
+    const Rect area = image.bounds().moved(corner) & clip_;
+    for (const Run& run : rows_within(stencil, 0, area)) {
+        for (int x = std::max<int>(run.x, area.x); x < std::min(run.x + run.length, area.right()); ++x) {
+            copy_pixel({x, run.y}, image, Point{x, run.y} - corner, key, run.alpha);
+        }
+    }
+}
+
+void Canvas::stretch(const Image& image, const Rect& box, std::optional<Color> key) {
+    const Rect area = image.pixels.empty() ? Rect{} : box & clip_;
+    for (int y = area.y; y < area.bottom(); ++y) {
+        for (int x = area.x; x < area.right(); ++x) {
+            const Point from{(x - box.x) * image.size.width / box.width,
+                             (y - box.y) * image.size.height / box.height};
+            copy_pixel({x, y}, image, from, key);
+        }
+    }
+}
+
+void Canvas::turn(const Image& image, Vector pivot, Vector center, double degrees, std::optional<Color> key) {
+    const Vector axis = heading(degrees) * -1;  // where the picture's x axis points
+    for (int y = clip_.y; y < clip_.bottom(); ++y) {
+        for (int x = clip_.x; x < clip_.right(); ++x) {
+            const Vector d = Vector{x + 0.5, y + 0.5} - center;
+            const Vector from = pivot + Vector{d.x * axis.x + d.y * axis.y, d.y * axis.x - d.x * axis.y};
+            if (from.x < 0 || from.y < 0 || from.x >= image.size.width || from.y >= image.size.height)
+                continue;
+            copy_pixel({x, y}, image, {static_cast<int>(from.x), static_cast<int>(from.y)}, key);
+        }
+    }
+}
+
+}  // namespace smartlcd::render
