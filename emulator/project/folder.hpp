@@ -1,0 +1,44 @@
+// Read-only access to a project's files.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/bytes.hpp"
+
+namespace smartlcd::project {
+
+constexpr std::size_t max_file_size = std::size_t{128} << 20;
+
+/// All of a file, or of standard input for "-". Throws Error, naming the file.
+Bytes read_file(const std::string& path, std::size_t limit = max_file_size);
+
+/// A folder whose names match without regard to case, as on Windows. Paths are relative, with / or \ between
+/// the names, and cannot lead out of the folder, not even through a symbolic link.
+class Folder {
+public:
+    virtual ~Folder() = default;
+
+    /// The path as it is spelled in the folder, if it exists. Throws Error for one that leads outside.
+    virtual std::optional<std::string> find(std::string_view path) const = 0;
+    /// The names in a folder, sorted; none if it does not exist.
+    virtual std::vector<std::string> list(std::string_view path) const = 0;
+    /// Throws Error, naming the file.
+    virtual Bytes read(std::string_view path) const = 0;
+    /// The path as a user would recognise it.
+    virtual std::string display(std::string_view path) const = 0;
+};
+
+using FolderPtr = std::shared_ptr<const Folder>;
+
+FolderPtr disk_folder(const std::string& path);
+/// Files that are built into the program. It has no subfolders.
+FolderPtr memory_folder(std::string name, std::map<std::string, ByteView> files);
+
+/// "a/b", or "b" if `folder` is empty.
+std::string path_in(std::string_view folder, std::string_view name);
+
+}  // namespace smartlcd::project

@@ -1,0 +1,22 @@
+// One reader for each format. Each throws Error, with the file and the position, for a damaged project.
+#pragma once
+
+#include "project/folder.hpp"
+#include "project/project.hpp"
+#include "render/image_codec.hpp"
+
+namespace smartlcd::project {
+
+/// `file` is the editor's .tp9 or .tpj.
+Project read_sgtools(const FolderPtr& folder, const std::string& file);
+/// `path` is the THMT folder. `font_path` is the Font folder that goes with it.
+Project read_compiled(const FolderPtr& folder, const std::string& path, const std::string& font_path);
+/// `file` is in our own format.
+Project read_xml(const FolderPtr& folder, const std::string& file);
+
+/// A picture file that is read when it is first drawn.
+PicturePtr picture_file(const FolderPtr& folder, const std::string& path, render::Alpha alpha);
+/// Takes usr.bin and a Lua script from the first of the vendor's `places` that has them.
+void find_user_files(Project& project, const Folder& folder, const std::vector<std::string>& places);
+
+}  // namespace smartlcd::project
