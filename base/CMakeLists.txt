@@ -1,1 +1,2 @@
-smartlcd_layer(base USES fmt::fmt)
+find_package(pugixml REQUIRED)
+smartlcd_layer(base USES fmt::fmt pugixml::pugixml)

@@ -34,6 +34,12 @@ inline void append_big_endian(Bytes& out, std::uint64_t value, std::size_t size)
     write_big_endian(std::span(out).last(size), value);
 }
 
+/// The low `size` bytes of `value`, one to eight, as a signed number.
+inline std::int64_t sign_extend(std::uint64_t value, std::size_t size) {
+    const std::size_t unused = 64 - 8 * size;
+    return static_cast<std::int64_t>(value << unused) >> unused;
+}
+
 void append(Bytes& out, ByteView more);
 
 inline ByteView bytes_of(std::string_view text) {

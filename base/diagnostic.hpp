@@ -43,6 +43,16 @@ struct Code {
     X(missing_nul, "missing-nul", warning, firmware)               \
     X(string_too_long, "string-too-long", warning, firmware)       \
     X(adjusted_parameter, "adjusted-parameter", warning, firmware) \
+    X(unused_variable, "unused-variable", warning, firmware)       \
+    X(clipped_text, "clipped-text", warning, firmware)             \
+    X(utf8_text, "utf8-text", warning, firmware)                   \
+    X(missing_glyph, "missing-glyph", warning, firmware)           \
+    X(flash_wear, "flash-wear", warning, firmware)                 \
+    X(baud_mismatch, "baud-mismatch", warning, firmware)           \
+    X(too_fast, "too-fast", warning, firmware)                     \
+    X(port_not_raw, "port-not-raw", warning, firmware)             \
+    X(buffer_overflow, "buffer-overflow", error, firmware)         \
+    X(not_ready, "not-ready", warning, firmware)                   \
     X(touch_off, "touch-off", warning, firmware)                   \
     X(touch_ignored, "touch-ignored", info, firmware)              \
     X(drive_erased, "drive-erased", info, firmware)                \
@@ -53,9 +63,15 @@ struct Code {
     X(hidden_key, "hidden-key", warning, project)                  \
     X(bad_element, "bad-element", warning, project)                \
     X(bad_setting, "bad-setting", warning, project)                \
+    X(input_refused, "input-refused", info, project)               \
+    X(script_warning, "script-warning", warning, project)          \
+    X(script_error, "script-error", error, project)                \
+    X(script_limit, "script-limit", error, project)                \
     X(reloaded, "reloaded", info, project)                         \
     X(reload_failed, "reload-failed", error, project)              \
     X(not_emulated, "not-emulated", warning, emulator)             \
+    X(port_event, "port-event", info, emulator)                    \
+    X(fault_injected, "fault-injected", info, emulator)            \
     X(storage_failed, "storage-failed", error, emulator)
 
 namespace codes {
@@ -70,6 +86,10 @@ std::span<const Code> all();
 struct Diagnostic {
     Code code;
     std::string message;  ///< Names the command or file, the value and the rule.
+    /// Diagnostics of one code with the same subject are repeats of each other. Empty: the message decides.
+    std::string subject;
+
+    Diagnostic about(std::string what) && { return {code, std::move(message), std::move(what)}; }
 };
 
 template <class... Args>

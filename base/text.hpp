@@ -11,6 +11,11 @@ namespace smartlcd {
 /// Holds every signed and every unsigned 64-bit value, so arithmetic on variables can be limited afterwards.
 __extension__ using Integer = __int128;
 
+/// Whether `size` bytes hold the value, as a signed or as an unsigned number.
+constexpr bool fits(Integer value, std::size_t size) {
+    return value >= -(Integer{1} << (8 * size - 1)) && value < Integer{1} << (8 * size);
+}
+
 std::string lower(std::string_view text);
 std::string_view trim(std::string_view text);
 /// Splits at each of `separators`, keeping empty pieces.

@@ -12,6 +12,11 @@ std::size_t cost_of(const Image& image) {
 
 }  // namespace
 
+Diagnostic unreadable(const Picture& picture, std::string_view why) {
+    const bool names_it = why.find(picture.name) != std::string_view::npos;
+    return {codes::missing_picture, names_it ? std::string(why) : fmt::format("{}: {}", picture.name, why)};
+}
+
 std::shared_ptr<const Image> PictureCache::get(const PicturePtr& picture) {
     if (const auto found = index_.find(picture.get()); found != index_.end()) {
         recent_.splice(recent_.begin(), recent_, found->second);
@@ -21,8 +26,7 @@ std::shared_ptr<const Image> PictureCache::get(const PicturePtr& picture) {
     try {
         *image = picture->load();
     } catch (const Error& error) {
-        if (report_)
-            report_(diagnose(codes::missing_picture, "{} is not drawn: {}", picture->name, error.what()));
+        if (report_) report_(unreadable(*picture, error.what()));
     }
     held_ += cost_of(*image);
     while (held_ > budget_ && !recent_.empty()) {

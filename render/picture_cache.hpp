@@ -8,6 +8,9 @@
 
 namespace smartlcd::render {
 
+/// The warning about a picture whose loading threw `why`.
+Diagnostic unreadable(const Picture& picture, std::string_view why);
+
 /// Keeps the most recently used pictures decoded, within a budget.
 class PictureCache {
 public:

@@ -92,7 +92,11 @@ public:
             if (record.bytes.size() < shortest(record.tag()) || shortest(record.tag()) == 0) {
                 const std::string what =
                     fmt::format("record type 0x{:04X} of {} bytes", record.tag(), record.bytes.size());
-                page_.elements.push_back({record.id(), "", record.box(), {}, Unsupported{what}});
+                // Every record that we know has its variable here.
+                const OptionalAddress vp = record.vp(28);
+                const bool is_variable = vp > buff_address && find_region(*vp) != nullptr;
+                page_.elements.push_back(
+                    {record.id(), "", record.box(), {}, Unsupported{what, is_variable ? vp : std::nullopt}});
             } else if (record.tag() == touch_key) {
                 keys.push_back({record.id(), "", record.box(), record.vp(128), key(record)});
             } else {

@@ -330,6 +330,9 @@ struct QrCode {
 
 struct DrawPad {
     static constexpr std::string_view tag = "draw-pad";
+    /// The commands that are known.
+    static constexpr int dots = 1;
+    static constexpr int lines = 2;
     OptionalAddress vp;
 };
 
@@ -344,6 +347,7 @@ struct Shape {
 struct Unsupported {
     static constexpr std::string_view tag = "unsupported";
     std::string what;
+    OptionalAddress vp;
 };
 
 using Body = std::variant<TouchKey, LongPress, BitSwitch, VirtualKey, Swipe, Slider, RingSlider, StaticString,

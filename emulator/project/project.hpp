@@ -52,6 +52,8 @@ struct Settings {
 
     Charset charset;
     std::string password_sha1;  ///< Of the drive's lock, in lower-case hex; empty if there is none.
+
+    bool operator==(const Settings&) const = default;
 };
 
 struct Script {
@@ -71,12 +73,15 @@ struct Project {
     std::map<Address, std::string> variables;  ///< The declared ones, with their names if they have any.
     std::optional<Bytes> usr_bin;
     std::optional<Script> script;
+    std::vector<std::string> sources;  ///< The files and folders that it was read from.
     std::vector<Diagnostic> warnings;  ///< From reading it.
 
     const Page* find_page(int id) const;
     /// The project's font, else the stock font of that ID, else null.
     FontPtr find_font(int id) const;
 };
+
+using ProjectPtr = std::shared_ptr<const Project>;
 
 /// Null if `id` is not given or not there.
 PicturePtr find_picture(const std::map<int, Artwork>& artworks, std::optional<int> id);

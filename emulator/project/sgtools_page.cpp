@@ -256,7 +256,7 @@ private:
                                   dial_of(record),
                                   length_of(record.n[0]),
                                   length_of(record.n[1])};
-            default: return Unsupported{fmt::format("element type {}", record.type)};
+            default: return Unsupported{fmt::format("element type {}", record.type), vp};
         }
     }
 

@@ -1,0 +1,16 @@
+// Finds what is wrong with a project that could be read.
+#pragma once
+
+#include "project/project.hpp"
+
+namespace smartlcd::project {
+
+/// What would show or act wrongly: references to nothing, unsuitable variables, elements that we lack.
+std::vector<Diagnostic> find_faults(const Project& project);
+/// What takes longer to find, or is harmless at run time: unreadable pictures, keys that cannot be touched.
+std::vector<Diagnostic> find_flaws(const Project& project);
+
+/// Whether touch elements that lie on top take every touch meant for this one.
+bool is_hidden(const Page& page, const Element& key);
+
+}  // namespace smartlcd::project

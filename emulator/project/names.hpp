@@ -1,0 +1,13 @@
+// Finds a project's parts by the words that a user types. Each function throws Error with the nearest name.
+#pragma once
+
+#include "project/project.hpp"
+
+namespace smartlcd::project {
+
+/// A number stands for itself, whether or not that page exists. `project` may be null.
+int page_named(const Project* project, std::string_view word);
+/// An address must be one of a variable or a register.
+Address variable_named(const Project* project, std::string_view word);
+
+}  // namespace smartlcd::project
