@@ -70,6 +70,7 @@ struct Code {
     X(reloaded, "reloaded", info, project)                         \
     X(reload_failed, "reload-failed", error, project)              \
     X(not_emulated, "not-emulated", warning, emulator)             \
+    X(no_sound, "no-sound", info, emulator)                        \
     X(port_event, "port-event", info, emulator)                    \
     X(fault_injected, "fault-injected", info, emulator)            \
     X(storage_failed, "storage-failed", error, emulator)

@@ -13,15 +13,16 @@ constexpr std::string_view escapes = "nrt0\"\\";
 constexpr std::string_view escaped = "\n\r\t\0\"\\"sv;
 
 /// `rest` starts after the opening quote, and is left after the closing one.
-std::string take_quoted(std::string_view& rest) {
+std::string take_quoted(std::string_view& rest, char mark, Escapes allowed) {
     std::string text;
     for (std::size_t at = 0; at < rest.size(); ++at) {
-        if (rest[at] == '"') {
+        if (rest[at] == mark) {
             rest.remove_prefix(at + 1);
             return text;
         }
         const std::string_view next = rest.substr(at + 1, 3);
-        const bool is_escape = rest[at] == '\\' && !next.empty();
+        const bool is_escape =
+            rest[at] == '\\' && !next.empty() && mark == '"' && (allowed == Escapes::all || next[0] == '"');
         const auto code = is_escape && next.size() == 3 && next[0] == 'x'
                               ? parse_integer("0" + std::string(next))
                               : std::nullopt;
@@ -34,7 +35,7 @@ std::string take_quoted(std::string_view& rest) {
             text += rest[at];
         }
     }
-    fail("the text \"{:.40} lacks its closing quote", printable(rest));
+    fail("the text {}{:.40} lacks its closing quote", mark, printable(rest));
 }
 
 int hex_digit(char c) {
@@ -44,14 +45,14 @@ int hex_digit(char c) {
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view line) {
+std::vector<Token> tokenize(std::string_view line, Escapes allowed) {
     std::vector<Token> tokens;
     while (true) {
         line.remove_prefix(std::min(line.find_first_not_of(blanks), line.size()));
         if (line.empty() || line[0] == '#') return tokens;
-        if (line[0] == '"') {
+        if (const char mark = line[0]; mark == '"' || mark == '\'') {
             line.remove_prefix(1);
-            tokens.push_back({take_quoted(line), true});
+            tokens.push_back({take_quoted(line, mark, allowed), true});
         } else {
             const std::string_view word = line.substr(0, line.find_first_of(" \t\r\n\""));
             tokens.push_back({std::string(word)});

@@ -15,9 +15,12 @@ struct Token {
 
 using Tokens = std::span<const Token>;
 
+enum class Escapes { all, quote_only };
+
 /// Splits at white space, up to a word that starts with '#'. Double quotes hold text with the escapes \n, \r,
-/// \t, \0, \xNN, \" and \\; any other backslash is itself. Throws Error for an open quote.
-std::vector<Token> tokenize(std::string_view line);
+/// \t, \0, \xNN, \" and \\; any other backslash is itself. Paths and command lines take only \".
+/// Single quotes hold text as it is. Throws Error for an open quote.
+std::vector<Token> tokenize(std::string_view line, Escapes allowed = Escapes::all);
 /// The reverse for one quoted token.
 std::string quote(std::string_view text);
 

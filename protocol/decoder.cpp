@@ -169,6 +169,27 @@ std::variant<Command, Diagnostic> decode(ByteView body, Version version) {
     return diagnose(problem->code, "{} rejected: {}", spec->title(), problem->message);
 }
 
+std::vector<Diagnostic> check_text(const Command& command) {
+    const ByteView payload = command.payload();
+    const std::size_t size = until_nul(payload).size();
+    std::vector<Diagnostic> warnings;
+    const auto warn = [&](const Code& code, const std::string& what) {
+        const std::string where =
+            command.spec->title() +
+            (command.spec->regions.empty() ? "" : fmt::format(" to 0x{:06X}", command.address()));
+        warnings.push_back(
+            diagnose(code, "{}: {} [{}]", where, what, to_hex(payload, bytes_quoted)).about(where));
+    };
+    if (size == payload.size())
+        warn(codes::missing_nul,
+             "the string has no NUL; it is taken as it is here, but a real module may differ: send 00 after "
+             "the text");
+    if (size > max_string_size)
+        warn(codes::string_too_long,
+             fmt::format("the string has {} bytes, and only the first {} are stored", size, max_string_size));
+    return warnings;
+}
+
 Expansion expand_runs(ByteView compressed) {
     Expansion result;
     for (std::size_t at = 0; at < compressed.size(); ++at) {

@@ -25,6 +25,9 @@ struct Command {
 /// `body` is a command code and its parameters; it is not empty. Gives the command, or why it is rejected.
 std::variant<Command, Diagnostic> decode(ByteView body, Version version);
 
+/// Warnings about the string of a command that has one.
+std::vector<Diagnostic> check_text(const Command& command);
+
 struct Expansion {
     Bytes bytes;
     bool has_empty_run = false;

@@ -84,7 +84,8 @@ std::optional<Frame> Framer::cut_stray_bytes() const {
                  {},
                  {},
                  diagnose(codes::skipped_bytes, "bytes between packets are skipped, such as \"{}\"",
-                          printable(text_of(stray.first(std::min<std::size_t>(stray.size(), 40)))))};
+                          printable(text_of(stray.first(std::min<std::size_t>(stray.size(), 40)))))
+                     .about("any")};
 }
 
 std::optional<Frame> Framer::with_unframed_data(Frame frame) const {

@@ -1,100 +1,132 @@
 #include "protocol/trace.hpp"
 
-#include <fmt/core.h>
-
-#include "base/text.hpp"
-#include "protocol/packet.hpp"
-
 namespace smartlcd::protocol {
 namespace {
 
-constexpr std::size_t most_bytes_shown = 24;
-
-std::int64_t sign_extend(std::uint64_t value, std::size_t size) {
-    const std::size_t unused = 64 - 8 * size;
-    return static_cast<std::int64_t>(value << unused) >> unused;
+std::int64_t signed_value(ByteView bytes) {
+    return sign_extend(read_big_endian(bytes), bytes.size());
 }
 
-std::string quoted(ByteView text) {
-    return fmt::format("\"{}\"", printable(until_nul(text)));
+void add_field(Description& description, const FieldSpec& field, std::uint64_t value) {
+    const std::string_view name = to_string(field.field);
+    switch (field.field) {
+        case Field::address:
+        case Field::offset: description.hex(name, value, 6); break;
+        case Field::key:
+        case Field::touch:
+        case Field::color: description.hex(name, value, 2 * static_cast<int>(field.size)); break;
+        case Field::value:
+            description.number(name, sign_extend(value, field.size == 1 ? 8 : field.size));
+            break;
+        default: description.number(name, static_cast<std::int64_t>(value));
+    }
 }
 
-std::string signed_number(ByteView bytes) {
-    return std::to_string(sign_extend(read_big_endian(bytes), bytes.size()));
-}
-
-std::optional<std::string> describe_report(ByteView body) {
+std::optional<Description> describe_report(ByteView body) {
     const ByteView data = body.subspan(1);
-    const auto word = [&](std::size_t at) { return read_big_endian(data.subspan(at, 2)); };
+    const auto word = [&](std::size_t at) { return data[at] << 8 | data[at + 1]; };
     const auto report = static_cast<Report>(body[0]);
     if ((report == Report::press_position || report == Report::release_position) && data.size() == 4) {
-        return fmt::format("{} x={} y={}", report == Report::press_position ? "press" : "release", word(0),
-                           word(2));
+        return Description{report == Report::press_position ? "press" : "release"}
+            .number("x", word(0))
+            .number("y", word(2));
     }
     if ((report == Report::key_press || report == Report::key_release) && data.size() == 3) {
-        return fmt::format("{} page={} key={}", report == Report::key_press ? "key_press" : "key_release",
-                           word(0), data[2]);
+        return Description{report == Report::key_press ? "key_press" : "key_release"}
+            .number("page", word(0))
+            .number("key", data[2]);
     }
-    if (report == Report::variable && data.size() > 4) {
-        const std::uint64_t address = read_big_endian(data.first(4));
-        const ByteView value = data.subspan(4);
-        const bool is_text = is_in(RegionId::str, address) || value.size() > 8;
-        return fmt::format("variable address=0x{:06X} value={}", address,
-                           is_text ? quoted(value) : signed_number(value));
-    }
-    return std::nullopt;
+    if (report != Report::variable || data.size() <= 4) return std::nullopt;
+    const std::uint64_t address = read_big_endian(data.first(4));
+    const ByteView value = data.subspan(4);
+    Description description = Description{"variable"}.hex("address", address, 6);
+    return is_in(RegionId::str, address) || value.size() > 8
+               ? description.text("text", until_nul(value))
+               : description.number("value", signed_value(value));
 }
 
 }  // namespace
 
 std::string describe_value(const FieldSpec& field, std::uint64_t value) {
-    switch (field.field) {
-        case Field::address:
-        case Field::offset: return fmt::format("0x{:06X}", value);
-        case Field::key:
-        case Field::touch:
-        case Field::color: return fmt::format("0x{:0{}X}", value, 2 * field.size);
-        case Field::value:
-            return field.size == 1 ? std::to_string(value) : std::to_string(sign_extend(value, field.size));
-        default: return std::to_string(value);
-    }
+    Description description;
+    add_field(description, field, value);
+    return description.details[0].text;
 }
 
-std::string describe_command(ByteView body) {
+Description describe_command(ByteView body) {
     const CommandSpec* spec = find_command(body[0]);
-    if (spec == nullptr) return "unknown command " + to_hex(body, most_bytes_shown);
-    std::string text(spec->name);
+    if (spec == nullptr) return Description{"unknown_command"}.data("data", body);
+    Description description{std::string(spec->name)};
     ByteView rest = body.subspan(1);
     for (const FieldSpec& field : spec->fields) {
-        if (rest.size() < field.size) return text + " (too short)";
+        if (rest.size() < field.size) return description.text("lacks", to_string(field.field));
         const std::uint64_t value = read_big_endian(rest.first(field.size));
-        const bool is_constant = field.min == field.max && value == field.min;
-        if (!is_constant) text += fmt::format(" {}={}", to_string(field.field), describe_value(field, value));
+        if (field.min != field.max || value != field.min) add_field(description, field, value);
         rest = rest.subspan(field.size);
     }
-    if (spec->payload == Payload::text) return text + " text=" + quoted(rest);
-    return rest.empty() ? text : text + " data=" + to_hex(rest, most_bytes_shown);
+    if (spec->payload == Payload::text) return description.text("text", until_nul(rest));
+    return rest.empty() ? description : description.data("data", rest);
 }
 
-std::string describe_response(ByteView body) {
+Description describe_frame(const Frame& frame) {
+    if (!frame.body.empty()) {
+        Description description = describe_command(frame.body);
+        return frame.unframed.empty() ? description : description.data("data", frame.unframed);
+    }
+    if (frame.note->code.name == codes::skipped_bytes.name)
+        return Description{"skipped"}.text("text", text_of(frame.wire));
+    return Description{"dropped"}.text("reason", frame.note->code.name).data("data", frame.wire);
+}
+
+bool is_report(ByteView body) {
+    return describe_report(body).has_value();
+}
+
+bool has_shape_of_response(ByteView body) {
+    const std::size_t size = body.size() - 1;
+    switch (static_cast<Opcode>(body[0])) {
+        case Opcode::hand_shake:
+        case Opcode::read_version:
+        case Opcode::str_read: return size > 0 && until_nul(body.subspan(1)).size() == size - 1;
+        case Opcode::read_pg_id:
+        case Opcode::n16_read: return size == 2;
+        case Opcode::n32_read: return size == 4;
+        case Opcode::n64_read: return size == 8;
+        case Opcode::reg_read: return size == 5;
+        case Opcode::rtc_read: return size == 6;
+        case Opcode::successive_read: return size > 5;
+        case Opcode::flash_read:
+        case Opcode::usr_bin_read: return size > 0;
+        default: return is_report(body);
+    }
+}
+
+Description describe_response(ByteView body) {
     if (auto report = describe_report(body)) return *report;
     const CommandSpec* spec = find_command(body[0]);
-    if (spec == nullptr) return "unknown report " + to_hex(body, most_bytes_shown);
+    if (spec == nullptr) return Description{"unknown_report"}.data("data", body);
     const ByteView data = body.subspan(1);
-    std::string value = to_hex(data, most_bytes_shown);
+    Description reply{fmt::format("{}_reply", spec->name)};
     switch (spec->opcode) {
         case Opcode::hand_shake:
         case Opcode::read_version:
-        case Opcode::str_read: value = quoted(data); break;
+        case Opcode::str_read: return reply.text("text", until_nul(data));
         case Opcode::read_pg_id:
         case Opcode::n16_read:
         case Opcode::n32_read:
         case Opcode::n64_read:
-            if (!data.empty() && data.size() <= 8) value = signed_number(data);
-            break;
+            if (data.empty() || data.size() > 8) break;
+            return reply.number(spec->opcode == Opcode::read_pg_id ? "page" : "value", signed_value(data));
+        case Opcode::reg_read:
+            if (data.size() != 5) break;
+            return reply.hex("address", read_big_endian(data.first(4)), 6).number("value", data[4]);
+        case Opcode::rtc_read:
+            if (data.size() != 6) break;
+            return reply.text("time", fmt::format("20{:02}-{:02}-{:02}T{:02}:{:02}:{:02}", data[0], data[1],
+                                                  data[2], data[3], data[4], data[5]));
         default: break;
     }
-    return fmt::format("{} reply {}", spec->name, value);
+    return reply.data("data", data);
 }
 
 }  // namespace smartlcd::protocol

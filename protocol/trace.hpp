@@ -1,9 +1,8 @@
 // Packets in words.
 #pragma once
 
-#include <string>
-
-#include "protocol/commands.hpp"
+#include "base/description.hpp"
+#include "protocol/frame.hpp"
 
 namespace smartlcd::protocol {
 
@@ -11,9 +10,14 @@ namespace smartlcd::protocol {
 std::string describe_value(const FieldSpec& field, std::uint64_t value);
 
 /// What the host sent, valid or not: "N16_write address=0x080000 value=7".
-std::string describe_command(ByteView body);
-
-/// A reply or a report: "N16_read reply 00 07", "key_release page=0 key=1".
-std::string describe_response(ByteView body);
+Description describe_command(ByteView body);
+/// Likewise, and for bytes that are no packet.
+Description describe_frame(const Frame& frame);
+/// Whether the body has the code and the size of something that the module sends unasked.
+bool is_report(ByteView body);
+/// Likewise for a report or a reply.
+bool has_shape_of_response(ByteView body);
+/// A reply or a report: "N16_read_reply value=7", "key_release page=0 key=1".
+Description describe_response(ByteView body);
 
 }  // namespace smartlcd::protocol

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
+
 namespace smartlcd {
 
 std::vector<std::string> Scene::texts() const {
@@ -13,7 +15,8 @@ std::vector<std::string> Scene::texts() const {
         const bool covered = std::any_of(item + 1, items.end(), [&](const scene::Item& above) {
             return std::holds_alternative<scene::Fill>(above.content) && above.clip.contains(area);
         });
-        if (!area.empty() && !covered) shown.push_back(to_utf8(text->characters));
+        const std::string utf8(trim(to_utf8(text->characters)));
+        if (!area.empty() && !covered && !utf8.empty()) shown.push_back(utf8);
     }
     return shown;
 }

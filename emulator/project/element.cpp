@@ -15,6 +15,14 @@ bool Element::is_touchable() const {
     return is<TouchKey>() || is<LongPress>() || is<BitSwitch>() || is<Slider>() || is<RingSlider>();
 }
 
+KeyReport Element::report() const {
+    const auto setting = [](const auto& kind) {
+        if constexpr (requires { kind.report; }) return kind.report;
+        return KeyReport::none;
+    };
+    return std::visit(setting, body);
+}
+
 OptionalAddress Element::variable() const {
     const auto address_of = [](const auto& kind) -> OptionalAddress {
         if constexpr (requires { kind.vp; }) {

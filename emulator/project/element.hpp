@@ -376,6 +376,7 @@ struct Element {
     std::string_view id_series() const;
     /// Whether a finger can land on it.
     bool is_touchable() const;
+    KeyReport report() const;
     /// The variable that it shows or changes.
     OptionalAddress variable() const;
     /// Null unless it is a touch key or a virtual key.

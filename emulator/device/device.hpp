@@ -1,0 +1,116 @@
+// What every emulated module offers to the rest of the program.
+#pragma once
+
+#include "base/description.hpp"
+#include "base/token.hpp"
+#include "project/project.hpp"
+
+namespace smartlcd {
+
+enum class Way { to_module, to_host };
+enum class TouchPhase { press, move, release };
+
+/// A key of the PC's keyboard.
+struct Keystroke {
+    enum class Kind { character, enter, escape, backspace, left, right };
+    Kind kind = Kind::character;
+    char32_t character = 0;
+};
+
+/// Hears what a device does. It must not call back into the device.
+class Listener {
+public:
+    virtual ~Listener() = default;
+    virtual void on_diagnostic(const Diagnostic& diagnostic) = 0;
+    /// Called only while `wants_packets`, as describing takes longer than executing.
+    virtual void on_packet(Way way, ByteView wire, const Description& description) = 0;
+    virtual void on_page(int /*page*/) {}
+    virtual void on_key(int /*page*/, int /*key*/) {}
+
+    bool wants_packets = false;
+};
+
+constexpr int full_backlight = 63;
+
+struct Status {
+    std::optional<int> page;
+    int backlight = full_backlight;  ///< As it shines now, dimmed or not.
+    int tone = 0;                    ///< The buzzer's frequency in Hz; 0 while it is silent.
+    std::uint64_t buzzer_commands = 0;
+    bool has_window = false;     ///< A pop-up or a keyboard is open.
+    std::optional<int> outputs;  ///< General-purpose pins, a bit each.
+    Charset charset;
+    std::optional<DateTime> clock;  ///< If a battery keeps it.
+
+    bool operator==(const Status&) const = default;
+};
+
+/// What would keep a real module busy.
+struct Work {
+    Duration time{};
+    bool has_restarted = false;
+};
+
+/// A deterministic state machine: bytes, touches and time go in; bytes, a scene and diagnostics come out. It
+/// opens no file and reads no clock, and how its input or its time is split makes no difference.
+class Device {
+public:
+    virtual ~Device() = default;
+
+    virtual std::string_view model() const = 0;
+    virtual Size panel() const = 0;
+    virtual int baud() const = 0;
+    virtual std::size_t flash_size() const = 0;
+    virtual Status status() const = 0;
+    /// Module time since the device was made.
+    virtual Duration now() const = 0;
+
+    virtual void receive(ByteView bytes) = 0;
+    /// No more bytes will come, so an incomplete packet is reported.
+    virtual void end_input() = 0;
+    /// What the module has sent. The caller clears what it takes.
+    virtual Bytes& output() = 0;
+    /// What it did since the last call.
+    virtual Work take_work() = 0;
+
+    virtual void run_for(Duration time) = 0;
+    /// How long until it may act by itself.
+    virtual Duration next_event() const = 0;
+    /// How long until the scene or the status may change with no event, as a clock does.
+    virtual Duration next_change() const = 0;
+    virtual Scene scene() const = 0;
+
+    /// `at` is in panel pixels.
+    virtual void touch(TouchPhase phase, Point at) = 0;
+    virtual void power_cycle() = 0;
+
+    /// The bytes of the command that `words` names. Throws Error.
+    virtual Bytes encode_command(Tokens words) const = 0;
+    /// The bytes of a packet with this body, as the module would frame it.
+    virtual Bytes encode_packet(ByteView body) const = 0;
+
+    // The rest throws Error on a device that lacks the feature.
+
+    /// Null if the device holds no project.
+    virtual project::ProjectPtr project() const { return nullptr; }
+    /// Swaps the project in slot 0 to 9 of the drive, and keeps the variables.
+    virtual void reload(int slot, project::ProjectPtr project);
+    /// As a PC does over USB: refused while the drive is locked, and followed by a restart. Null
+    /// downloads the project that the module was made with.
+    virtual void download(project::ProjectPtr project);
+    virtual void show_page(int id);
+    /// A panel pixel where a touch lands on the key.
+    virtual Point key_position(std::string_view id_or_name) const;
+    /// False if no keyboard is open, or it has no such key.
+    virtual bool can_type(Keystroke /*key*/) const { return false; }
+    /// Does nothing unless can_type().
+    virtual void type(Keystroke /*key*/) {}
+    virtual Bytes peek(Address address, std::size_t size) const;
+    virtual void poke(Address address, ByteView bytes);
+    virtual void set_inputs(int bits);
+
+private:
+    [[noreturn]] void lacks(std::string_view feature) const;
+};
+
+}  // namespace smartlcd

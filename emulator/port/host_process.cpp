@@ -1,0 +1,215 @@
+#include "port/host_process.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include "base/error.hpp"
+
+namespace smartlcd::port {
+namespace {
+
+/// All that the forked processes need, made before the fork.
+struct Plan {
+    std::vector<char*> arguments;
+    std::vector<char*> environment;
+    const char* folder;
+    int lifeline;
+    int news;    ///< Takes errno, or 0, once the host was started, and later its wait status.
+    int output;  ///< -1 leaves the standard streams alone.
+};
+
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+    std::vector<char*> pointers(words.size() + 1);
+    std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+    return pointers;
+}
+
+void send_number(int fd, int number) {
+    write_all(fd, {reinterpret_cast<const std::uint8_t*>(&number), sizeof number});
+}
+
+std::optional<int> receive_number(int fd) {
+    int number = 0;
+    return TEMP_FAILURE_RETRY(read(fd, &number, sizeof number)) == sizeof number ? std::optional(number)
+                                                                                 : std::nullopt;
+}
+
+[[noreturn]] void become_host(const Plan& plan, int failure) {
+    sigset_t none;
+    sigemptyset(&none);
+    signal(SIGPIPE, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (plan.output >= 0) {
+        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+        dup2(plan.output, STDOUT_FILENO);
+        dup2(plan.output, STDERR_FILENO);
+    }
+    if (*plan.folder == '\0' || chdir(plan.folder) == 0)
+        execvpe(plan.arguments[0], plan.arguments.data(), plan.environment.data());
+    send_number(failure, errno);
+    _exit(127);
+}
+
+/// Calls `use` with each entry of the folder whose name is a number.
+template <class Use>
+void for_each_number_in(const char* path, Use use) {
+    DIR* folder = opendir(path);
+    if (folder == nullptr) return;
+    while (const dirent* entry = readdir(folder)) {
+        if (const long number = std::strtol(entry->d_name, nullptr, 10); number > 0)
+            use(static_cast<int>(number), dirfd(folder));
+    }
+    closedir(folder);
+}
+
+/// As a subreaper the keeper inherits every orphan, so killing its children again and again leaves none.
+void kill_descendants() {
+    for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
+        if (reaped > 0) continue;
+        bool has_killed = false;
+        for_each_number_in("/proc", [&](pid_t pid, int) {
+            siginfo_t info{};
+            if (waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0)
+                has_killed |= kill(pid, SIGKILL) == 0;
+        });
+        if (!has_killed) return;
+        wait(nullptr);
+    }
+}
+
+[[noreturn]] void become_keeper(const Plan& plan) {
+    sigset_t signals;
+    sigfillset(&signals);
+    sigprocmask(SIG_SETMASK, &signals, nullptr);
+    signal(SIGCHLD, SIG_DFL);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    // Holding our parent's ports and locks would keep them alive.
+    for_each_number_in("/proc/self/fd", [&](int fd, int listing) {
+        const bool is_needed = fd == listing || fd == plan.lifeline || fd == plan.news || fd == plan.output;
+        if (!is_needed && (fcntl(fd, F_GETFD) & FD_CLOEXEC) != 0) close(fd);
+    });
+
+    std::array<int, 2> failure{};
+    const pid_t host = pipe2(failure.data(), O_CLOEXEC) == 0 ? fork() : -1;
+    if (host == 0) become_host(plan, failure[1]);
+    const int fork_error = host < 0 ? errno : 0;
+    close(failure[1]);
+    send_number(plan.news, host < 0 ? fork_error : receive_number(failure[0]).value_or(0));
+
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGCHLD);
+    std::array<pollfd, 2> events{{{signalfd(-1, &signals, SFD_NONBLOCK), POLLIN}, {plan.lifeline, POLLIN}}};
+    int status = 0;
+    for (pid_t ended = 0; host > 0 && (ended = waitpid(-1, &status, WNOHANG)) != host;) {
+        if (ended > 0) continue;
+        const bool is_stopping = events[1].fd < 0;
+        if (poll(events.data(), events.size(), is_stopping ? 1000 : -1) == 0) kill(host, SIGKILL);
+        signalfd_siginfo info{};
+        while (read(events[0].fd, &info, sizeof info) > 0) {
+        }
+        if (is_stopping || events[1].revents == 0) continue;
+        kill(host, SIGTERM);
+        events[1].fd = -1;
+    }
+    kill_descendants();
+    send_number(plan.news, status);
+    _exit(0);
+}
+
+}  // namespace
+
+HostProcess::HostProcess(const Launch& launch) {
+    constexpr std::string_view placeholder = "{port}";
+    std::vector<std::string> arguments = launch.command;
+    for (std::string& word : arguments) {
+        for (std::size_t at = 0; (at = word.find(placeholder, at)) != std::string::npos;
+             at += launch.port.size()) {
+            word.replace(at, placeholder.size(), launch.port);
+        }
+    }
+    std::vector<std::string> environment{"SMARTLCD_PORT=" + launch.port};
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        if (!std::string_view(*entry).starts_with("SMARTLCD_PORT=")) environment.emplace_back(*entry);
+    }
+    // Python would hold back what it prints to a pipe, and a hung script's last words would be lost.
+    if (launch.captures_output) environment.emplace_back("PYTHONUNBUFFERED=1");
+
+    Fd lifeline;
+    Fd news;
+    Fd output;
+    std::tie(lifeline, lifeline_) = make_pipe();
+    std::tie(news_, news) = make_pipe();
+    if (launch.captures_output) std::tie(output_pipe_, output) = make_pipe();
+    const Plan plan{pointers_to(arguments),
+                    pointers_to(environment),
+                    launch.folder.c_str(),
+                    lifeline.get(),
+                    news.get(),
+                    output.get()};
+    keeper_ = fork();
+    if (keeper_ == 0) become_keeper(plan);
+    if (keeper_ < 0) fail_with_errno("cannot start the host");
+    news = {};
+    if (output_pipe_) fcntl(output_pipe_.get(), F_SETFL, O_NONBLOCK);
+    if (const int error = receive_number(news_.get()).value_or(ECHILD); error != 0) {
+        stop();
+        fail("cannot start the host '{}': {}", arguments[0], std::strerror(error));
+    }
+}
+
+HostProcess::~HostProcess() {
+    stop();
+}
+
+void HostProcess::watch(Poller& poller) {
+    if (output_pipe_) poller.add(output_pipe_.get(), POLLIN, [this] { read_output(); });
+    if (!wait_status_) poller.add(news_.get(), POLLIN, [this] { reap(); });
+}
+
+void HostProcess::stop() {
+    lifeline_ = {};
+    reap();
+}
+
+void HostProcess::reap() {
+    if (wait_status_) return;
+    wait_status_ = receive_number(news_.get()).value_or(SIGKILL);
+    TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
+    read_output();
+}
+
+void HostProcess::read_output() {
+    constexpr std::size_t kept = 65536;
+    if (!output_pipe_) return;
+    std::string more(kept, '\0');
+    const ssize_t count = read(output_pipe_.get(), more.data(), more.size());
+    if (count == 0) output_pipe_ = {};
+    if (output_.size() > 2 * kept) {
+        output_dropped_ += output_.size() - kept;
+        output_.erase(0, output_.size() - kept);
+    }
+    output_.append(more, 0, std::max<ssize_t>(count, 0));
+}
+
+std::optional<int> HostProcess::exit_status() const {
+    if (!wait_status_) return std::nullopt;
+    return WIFSIGNALED(*wait_status_) ? 128 + WTERMSIG(*wait_status_) : WEXITSTATUS(*wait_status_);
+}
+
+std::string HostProcess::describe_end() const {
+    const int status = wait_status_.value();
+    if (!WIFSIGNALED(status)) return fmt::format("exited with status {}", WEXITSTATUS(status));
+    return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
+}
+
+}  // namespace smartlcd::port

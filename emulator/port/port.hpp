@@ -1,0 +1,65 @@
+// The ways in which a host reaches the module. No port ever blocks.
+#pragma once
+
+#include <memory>
+
+#include "base/diagnostic.hpp"
+#include "port/fd.hpp"
+
+namespace smartlcd::port {
+
+class Port {
+public:
+    using Receiver = std::function<void(ByteView)>;
+
+    explicit Port(DiagnosticSink report) : report_(std::move(report)) {}
+    virtual ~Port() = default;
+
+    /// What a host opens: a path or a URL. Empty for standard input and output.
+    virtual std::string address() const = 0;
+    /// Lets hosts find the port. Called once everything else is ready.
+    virtual void publish() {}
+
+    /// Has `on_ready` called when there is something for service() to do.
+    virtual void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) = 0;
+    /// Looks after connections and waiting output. Unless `receiver` is null, hands it one helping of input,
+    /// and says whether there was any.
+    virtual bool service(const Receiver* receiver) = 0;
+    /// With no host connected the bytes are lost, as on a wire.
+    virtual void send(ByteView bytes) = 0;
+
+    /// Whether a host has opened the port since it was made.
+    virtual bool has_had_host() const { return true; }
+    /// No more input will ever come.
+    virtual bool has_ended() const { return false; }
+    /// Whether a host can send faster here than a wire would let it.
+    virtual bool is_unpaced() const { return true; }
+    /// The rate that the host has chosen, if it has and we can tell.
+    virtual std::optional<int> host_baud() { return std::nullopt; }
+    /// Tells the port the module's rate and the state of its BUSY line.
+    virtual void set_line(int /*baud*/, bool /*busy*/) {}
+
+protected:
+    static constexpr std::size_t helping = 65536;
+
+    /// Queues the bytes unless the host has stopped reading. False if the descriptor has failed.
+    bool send_or_drop(Backlog& backlog, int fd, ByteView bytes);
+
+    DiagnosticSink report_;
+};
+
+using PortPtr = std::unique_ptr<Port>;
+
+// Each of these throws Error if the port cannot be had.
+
+/// An empty `link` takes the first free one of /tmp/smartlcd, /tmp/smartlcd-1, ...
+PortPtr open_pty(const std::string& link, DiagnosticSink report);
+/// A pseudo-terminal with no link, for a host that is told its path.
+PortPtr open_private_pty(DiagnosticSink report);
+PortPtr open_stdio();
+/// `endpoint` is "[HOST:]PORT". Port 0 takes a free one.
+PortPtr open_tcp(const std::string& endpoint, DiagnosticSink report);
+PortPtr open_rfc2217(const std::string& endpoint, DiagnosticSink report);
+PortPtr open_serial(const std::string& device, int baud, DiagnosticSink report);
+
+}  // namespace smartlcd::port

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "port/port.hpp"
+#include "runner/rate_watch.hpp"
+#include "runner/session.hpp"
+
+namespace smartlcd::runner {
+
+/// Joins a session to its ports and to real time. Everything else that waits, such as the control socket and
+/// the window, takes part through add().
+class Loop {
+public:
+    /// Called before each wait, after whatever the last one brought.
+    using Participant = std::function<void(port::Poller&)>;
+
+    /// Without a real clock, module time passes only in steps.
+    Loop(Session& session, bool has_real_clock) : session_(session), has_real_clock_(has_real_clock) {}
+
+    void add_port(port::PortPtr port) { ports_.push_back(std::move(port)); }
+    const std::vector<port::PortPtr>& ports() const { return ports_; }
+    void add(Participant participant) { participants_.push_back(std::move(participant)); }
+
+    /// Waits until something happens, at most for `patience`, and deals with it.
+    void turn(Duration patience = never);
+    /// Takes in what the hosts have already sent, and sends what is ready.
+    void catch_up();
+
+private:
+    void follow_clock();
+    bool service(port::Port& port);
+    void receive(port::Port& port, ByteView bytes);
+    void send();
+
+    Session& session_;
+    bool has_real_clock_;
+    std::vector<port::PortPtr> ports_;
+    std::vector<Participant> participants_;
+    port::Poller poller_;
+    std::optional<Duration> started_at_;  ///< The real time at which module time was 0.
+    RateWatch rate_;
+};
+
+}  // namespace smartlcd::runner

@@ -1,0 +1,143 @@
+#include <filesystem>
+
+#include "port/files.hpp"
+#include "project/folder.hpp"
+#include "render/difference.hpp"
+#include "render/image_codec.hpp"
+#include "runner/step_table.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+/// The elements in which a pixel differs.
+std::vector<std::string> elements_in(const Scene& scene, const render::Difference& difference,
+                                     const Image& frame) {
+    std::vector<std::string> names;
+    for (const scene::Label& label : scene.labels) {
+        const Rect box = page_to_panel(label.box, scene.size, scene.rotation) & difference.area;
+        bool is_hit = false;
+        for (int y = box.y; y < box.bottom() && !is_hit; ++y) {
+            for (int x = box.x; x < box.right(); ++x) is_hit |= difference.differs[frame.index(x, y)];
+        }
+        if (is_hit) names.push_back(to_string(label));
+    }
+    constexpr std::size_t most_named = 12;
+    if (const std::size_t count = names.size(); count > most_named) {
+        names.resize(most_named);
+        names.push_back(fmt::format("and {} more", count - most_named));
+    }
+    return names;
+}
+
+/// Each font in a note is a name and a checksum.
+std::string font_hint(ByteView golden, const render::Renderer& renderer) {
+    const std::string then = render::read_png_notes(golden)[render::Renderer::fonts_note];
+    const std::string now = renderer.substitute_fonts();
+    for (const std::string_view old_font : words(then, ",")) {
+        for (const std::string_view new_font : words(now, ",")) {
+            const auto name_of = [](std::string_view font) { return trim(font.substr(0, font.rfind(' '))); };
+            if (name_of(old_font) != name_of(new_font) || trim(old_font) == trim(new_font)) continue;
+            return fmt::format(
+                "; the golden was drawn with another version of a substitute font ({} then, {} now), which "
+                "may be the only cause",
+                printable(trim(old_font)), trim(new_font));
+        }
+    }
+    return "";
+}
+
+class PictureCheck {
+public:
+    PictureCheck(StepContext& context, const std::string& golden)
+        : context_(context), golden_(golden), renderer_(context.session.renderer()) {}
+
+    Reply run(std::optional<Rect> region, const std::vector<Rect>& masks) {
+        const Image& actual = renderer_.frame();
+        std::optional<render::Difference> difference;
+        const std::string problem = read_golden();
+        if (problem.empty())
+            difference = render::compare(expected_, actual, region.value_or(actual.bounds()), masks);
+        if (difference && difference->count == 0) return pass({});
+        if (!context_.is_last_try) return {"not yet"};
+        if (context_.updates_goldens) {
+            port::write_file(golden_, renderer_.png());
+            return pass({{"updated", golden_}});
+        }
+        pictures_.actual = renderer_.png();
+        if (!difference) return failure(problem);
+        pictures_.difference = render::encode_png(render::picture_of(*difference, actual));
+        const Rect area = difference->area;
+        const std::vector<std::string> elements =
+            elements_in(context_.session.device().scene(), *difference, actual);
+        return failure(fmt::format(
+            "the screen differs from {} in {} pixel{}, within x={} y={} width={} height={}; {}{}", golden_,
+            difference->count, difference->count == 1 ? "" : "s", area.x, area.y, area.width, area.height,
+            elements.empty() ? "no element is there" : "changed: " + join(elements),
+            font_hint(pictures_.expected, renderer_)));
+    }
+
+private:
+    /// Gives what is wrong with it, if anything.
+    std::string read_golden() {
+        if (std::error_code error; !std::filesystem::exists(golden_, error)) {
+            return fmt::format(
+                "the golden {} is missing; if the actual picture is right, `smartlcd test --update` makes it "
+                "the golden",
+                golden_);
+        }
+        try {
+            pictures_.expected = project::read_file(golden_);
+            expected_ = render::decode_image(pictures_.expected, render::Alpha::ignore);
+        } catch (const Error& error) {
+            pictures_.expected.clear();
+            return fmt::format("the golden {} cannot be read: {}", golden_, error.what());
+        }
+        const Size panel = renderer_.frame().size;
+        if (expected_.size == panel) return "";
+        return fmt::format("the golden {} is {}x{}, but the panel is {}x{}", golden_, expected_.size.width,
+                           expected_.size.height, panel.width, panel.height);
+    }
+
+    std::string artifact(std::string_view kind) const {
+        std::filesystem::path path = golden_;
+        if (!context_.artifact_folder.empty()) path = context_.artifact_folder / path.filename();
+        return path.replace_extension(fmt::format(".{}.png", kind));
+    }
+
+    Reply pass(decltype(Reply::fields) fields) const {
+        std::error_code error;
+        for (const char* kind : {"actual", "diff"}) std::filesystem::remove(artifact(kind), error);
+        return {.fields = std::move(fields)};
+    }
+
+    Reply failure(const std::string& message) {
+        Reply reply{message};
+        for (const auto& [kind, png] :
+             {std::pair("actual", &pictures_.actual), std::pair("diff", &pictures_.difference)}) {
+            try {
+                if (png->empty()) continue;
+                port::write_file(artifact(kind), *png);
+                reply.fields.emplace_back(std::string(kind) + "_file", artifact(kind));
+            } catch (const Error& error) {
+                reply.error += fmt::format("; {}", error.what());
+            }
+        }
+        reply.pictures = std::move(pictures_);
+        return reply;
+    }
+
+    StepContext& context_;
+    const std::string& golden_;
+    const render::Renderer& renderer_;
+    Image expected_;
+    PictureFailure pictures_;
+};
+
+}  // namespace
+
+Reply check_picture(StepContext& context, const std::string& golden, std::optional<Rect> region,
+                    const std::vector<Rect>& masks) {
+    return PictureCheck(context, golden).run(region, masks);
+}
+
+}  // namespace smartlcd::runner

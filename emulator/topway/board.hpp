@@ -1,0 +1,26 @@
+#pragma once
+
+#include "device/device.hpp"
+#include "device/flash_wear.hpp"
+#include "device/storage.hpp"
+#include "topway/models.hpp"
+#include "topway/peripherals.hpp"
+
+namespace smartlcd::topway {
+
+/// What outlasts a restart of the module's firmware.
+struct Board {
+    Model model;
+    Storage& storage;
+    Listener& listener;
+    Duration now{};
+    Rtc rtc;
+    FlashWear wear;
+    Bytes output;
+    Work work;
+    std::uint64_t buzzer_commands = 0;
+
+    void report(const Diagnostic& diagnostic) const { listener.on_diagnostic(diagnostic); }
+};
+
+}  // namespace smartlcd::topway

@@ -1,0 +1,270 @@
+#include "topway/module.hpp"
+
+#include <utility>
+
+#include "base/error.hpp"
+#include "project/names.hpp"
+#include "protocol/encoder.hpp"
+#include "protocol/framer.hpp"
+#include "protocol/trace.hpp"
+#include "topway/firmware.hpp"
+#include "topway/painter.hpp"
+
+namespace smartlcd::topway {
+namespace {
+
+class Module : public Device {
+public:
+    Module(ModuleSetup setup, Storage& storage, Listener& listener)
+        : board_{setup.model, storage, listener},
+          drive_(setup.projects, storage),
+          ack_override_(setup.ack),
+          format_override_(setup.packet_format) {
+        for (const auto& [slot, project] : setup.projects) rotation_on(board_.model, *project);
+        board_.rtc.set(setup.clock, board_.now);
+        if (storage.is_drive_erased()) {
+            board_.report(diagnose(
+                codes::drive_erased,
+                "the drive is still erased by U_drv_format (0xE2); --download puts the project back"));
+        }
+        start(0);
+    }
+
+    std::string_view model() const override { return board_.model.name; }
+    Size panel() const override { return board_.model.panel; }
+    int baud() const override { return firmware_->core.baud; }
+    std::size_t flash_size() const override { return protocol::flash_size; }
+    Duration now() const override { return board_.now; }
+    Bytes& output() override { return board_.output; }
+    Work take_work() override { return std::exchange(board_.work, {}); }
+    Scene scene() const override { return firmware_->scene(); }
+    project::ProjectPtr project() const override { return firmware_->core.project; }
+
+    Status status() const override {
+        const Core& core = firmware_->core;
+        return {
+            .page = firmware_->screen.page().id,
+            .backlight = core.backlight.shining(board_.now),
+            .tone = core.buzzer.frequency(board_.now),
+            .buzzer_commands = board_.buzzer_commands,
+            .has_window = core.has_window,
+            .charset = core.charset,
+            .clock = board_.model.keeps_clock ? std::optional(board_.rtc.read(board_.now)) : std::nullopt};
+    }
+
+    void receive(ByteView bytes) override {
+        framer_.push(bytes);
+        take_frames();
+    }
+
+    void end_input() override {
+        framer_.close();
+        take_frames();
+    }
+
+    void run_for(Duration time) override {
+        // Only events act, so the result does not depend on how the time is split.
+        for (Duration event = next_event(); event <= time; event = next_event()) {
+            pass(event);
+            time -= event;
+            take_frames();
+            firmware_->screen.run_timeouts();
+            firmware_->touch.run_repeats();
+            settle();
+        }
+        pass(time);
+    }
+
+    Duration next_event() const override {
+        const Core& core = firmware_->core;
+        Duration soonest = std::min(
+            {framer_.next_event(), firmware_->screen.next_timeout(), firmware_->touch.next_repeat()});
+        for (int i = 0; i < timer_count; ++i) {
+            if (core.timers[i].is_running())
+                soonest = std::min(soonest, until(core.timers[i].ends_at(core.counter(i)), board_.now));
+        }
+        for (const project::Element* element : firmware_->screen.virtual_keys()) {
+            const Address monitor = element->as<project::VirtualKey>()->monitor.value_or(0);
+            if (is_in(RegionId::reg, monitor)) soonest = std::min(soonest, board_.rtc.next_tick(board_.now));
+            if (monitor >= timer_address(0) && monitor < timer_address(timer_count))
+                soonest = std::min(soonest, next_count());
+        }
+        return soonest;
+    }
+
+    Duration next_change() const override {
+        const Core& core = firmware_->core;
+        const Duration dims_at = core.backlight.dims_at();
+        return std::min({next_scene_change(core, firmware_->screen), next_count(),
+                         core.buzzer.next_change(board_.now),
+                         dims_at > board_.now ? until(dims_at, board_.now) : never});
+    }
+
+    void touch(TouchPhase phase, Point at) override {
+        const Size size = panel();
+        const Point on_panel{std::clamp(at.x, 0, size.width - 1), std::clamp(at.y, 0, size.height - 1)};
+        const Point on_page = panel_to_page(on_panel, project()->settings.size, firmware_->core.rotation);
+        if (phase == TouchPhase::press) firmware_->touch.press(on_page);
+        if (phase == TouchPhase::move) firmware_->touch.move(on_page);
+        if (phase == TouchPhase::release) firmware_->touch.release();
+        settle();
+    }
+
+    bool can_type(Keystroke key) const override {
+        return !firmware_->touch.why_dead() && firmware_->calls.can_type(key);
+    }
+
+    void type(Keystroke key) override {
+        if (can_type(key)) firmware_->calls.type(key);
+        settle();
+    }
+
+    void power_cycle() override {
+        if (!board_.model.keeps_clock) board_.rtc.set({}, board_.now);
+        framer_.clear();
+        drive_.power_off();
+        start(0);
+    }
+
+    void reload(int slot, project::ProjectPtr project) override {
+        rotation_on(board_.model, *project);
+        drive_.replace(slot, std::move(project));
+        if (slot != slot_ || !drive_.find(slot)) return;
+        firmware_->reload(drive_.find(slot));
+        configure_wire();
+        settle();
+    }
+
+    void download(project::ProjectPtr project) override {
+        if (!project) project = drive_.source(0);
+        rotation_on(board_.model, *project);
+        drive_.download(std::move(project));
+        start(0);
+    }
+
+    void show_page(int id) override {
+        if (!firmware_->screen.show(id)) {
+            std::vector<std::string> ids;
+            for (const auto& [known, page] : project()->pages) ids.push_back(std::to_string(known));
+            fail("the project has no page {}; it has {:.200}", id, join(ids));
+        }
+        firmware_->screen.frozen.reset();
+        settle();
+    }
+
+    Point key_position(std::string_view id_or_name) const override {
+        return page_to_panel(firmware_->touch.position_of(id_or_name), project()->settings.size,
+                             firmware_->core.rotation);
+    }
+
+    Bytes peek(Address address, std::size_t size) const override {
+        return firmware_->core.read_bytes(address, size);
+    }
+
+    void poke(Address address, ByteView bytes) override {
+        if (const auto refusal = firmware_->core.write(address, bytes)) fail("{}", *refusal);
+        settle();
+    }
+
+    Bytes encode_command(Tokens words) const override {
+        return protocol::encode_command(words, firmware_->core.format,
+                                        [&](std::string_view field, std::string_view word) -> std::uint64_t {
+                                            if (field == "address")
+                                                return project::variable_named(project().get(), word);
+                                            if (field == "page")
+                                                return project::page_named(project().get(), word);
+                                            fail("{} is '{}' but must be a number", field, printable(word));
+                                        });
+    }
+
+    Bytes encode_packet(ByteView body) const override {
+        Bytes wire;
+        protocol::append_packet(wire, firmware_->core.format, body);
+        return wire;
+    }
+
+private:
+    void start(int slot) {
+        slot_ = slot;
+        const project::ProjectPtr project = drive_.find(slot);
+        firmware_ =
+            std::make_unique<Firmware>(board_, drive_, project ? project : Drive::blank(*drive_.source(0)));
+        configure_wire();
+        firmware_->screen.adopt_project();
+        firmware_->settle();
+        board_.work = {.has_restarted = true};
+    }
+
+    void configure_wire() {
+        const project::Settings& settings = project()->settings;
+        acks_ = ack_override_.value_or(settings.ack);
+        auto format = format_override_.value_or(settings.packet_format);
+        if (format != protocol::PacketFormat::basic && board_.model.version == protocol::Version::v5_04) {
+            board_.report(diagnose(codes::bad_setting,
+                                   "the {} packet format needs protocol V6.12; the {} has only the basic one",
+                                   to_string(format), model()));
+            format = protocol::PacketFormat::basic;
+        }
+        firmware_->core.format = format;
+        framer_.configure({format, board_.model.version, settings.packet_timeout.value_or(never)});
+    }
+
+    void pass(Duration time) {
+        board_.now += time;
+        framer_.run_for(time);
+        firmware_->core.count_timers();
+    }
+
+    /// How long until a running timer counts.
+    Duration next_count() const {
+        const Core& core = firmware_->core;
+        Duration soonest = never;
+        for (int i = 0; i < timer_count; ++i) {
+            if (core.timers[i].ends_at(core.counter(i)) != never)
+                soonest = std::min(soonest, core.timers[i].counted_to + std::chrono::seconds(1) - board_.now);
+        }
+        return soonest;
+    }
+
+    void settle() {
+        firmware_->settle();
+        if (firmware_->restart_with) start(*firmware_->restart_with);
+    }
+
+    void take_frames() {
+        while (const auto frame = framer_.next()) {
+            if (board_.listener.wants_packets)
+                board_.listener.on_packet(Way::to_module, frame->wire, protocol::describe_frame(*frame));
+            if (frame->note) board_.report(*frame->note);
+            if (frame->body.empty()) continue;
+            const auto rejection = firmware_->execute(frame->body, frame->unframed);
+            if (rejection) {
+                // Packets that differ only in their data are one mistake.
+                board_.report(diagnose(rejection->code, "{} [{}]", rejection->message,
+                                       to_hex(frame->wire, protocol::bytes_quoted))
+                                  .about(rejection->message));
+            }
+            if (acks_)
+                firmware_->core.send_raw(rejection ? protocol::nak : protocol::ack,
+                                         {rejection ? "nak" : "ack"});
+            settle();
+        }
+    }
+
+    Board board_;
+    Drive drive_;
+    std::optional<bool> ack_override_;
+    std::optional<protocol::PacketFormat> format_override_;
+    protocol::Framer framer_;
+    bool acks_ = true;
+    int slot_ = 0;
+    std::unique_ptr<Firmware> firmware_;
+};
+
+}  // namespace
+
+std::unique_ptr<Device> make_module(ModuleSetup setup, Storage& storage, Listener& listener) {
+    return std::make_unique<Module>(std::move(setup), storage, listener);
+}
+
+}  // namespace smartlcd::topway

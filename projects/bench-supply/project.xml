@@ -1,0 +1,1 @@
+<smartlcd format="1" width="320" height="240"><page/></smartlcd>

@@ -1,0 +1,87 @@
+// The subcommands. Each gives the exit status, and throws Error for bad usage or an unreadable input.
+#pragma once
+
+#include "runner/setup.hpp"
+
+namespace smartlcd::cli {
+
+constexpr int exit_fine = 0;
+constexpr int exit_check_failed = 1;
+constexpr int exit_bad_usage = 2;
+
+/// Options of the subcommands that make a module.
+struct ModuleOptions {
+    runner::Setup setup;
+    bool is_strict = false;
+    std::string trace;  ///< "text", "json", or empty for none.
+    std::string trace_file;
+};
+
+struct RunOptions {
+    ModuleOptions module;
+    bool is_headless = false;
+    int scale = 0;
+    bool is_muted = false;
+    bool inspects = false;
+    std::string pty;
+    std::string tcp;
+    std::string rfc2217;
+    std::string serial;
+    bool uses_stdio = false;
+    std::string control;
+    std::string clock = "real";
+    std::string record;
+    std::string screenshot;
+    std::vector<std::string> host;
+};
+int run(RunOptions options);
+
+struct RenderOptions {
+    ModuleOptions module;
+    std::string input;
+    std::string page;
+    std::string wait;
+    bool all_pages = false;
+    std::string output;
+};
+int render_pictures(const RenderOptions& options);
+
+struct TestOptions {
+    ModuleOptions module;
+    std::vector<std::string> paths;
+    bool updates = false;
+    std::string junit;
+    std::string report;
+    std::string artifacts;
+    std::string filter;
+    unsigned jobs = 1;
+    std::string timeout;
+};
+int test(const TestOptions& options);
+
+int ctl(const std::string& socket, const std::vector<std::string>& step);
+
+struct CheckOptions {
+    ModuleOptions module;
+    bool as_json = false;
+    bool as_header = false;
+};
+int check(const CheckOptions& options);
+
+struct ConvertOptions {
+    ModuleOptions module;
+    std::string folder;
+    bool overwrites = false;
+};
+int convert(const ConvertOptions& options);
+
+struct DecodeOptions {
+    ModuleOptions module;
+    std::string file = "-";
+    bool as_json = false;
+};
+int decode(const DecodeOptions& options);
+
+int list_models(bool as_json);
+
+}  // namespace smartlcd::cli

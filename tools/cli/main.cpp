@@ -1,0 +1,237 @@
+// The command line.
+#include <CLI/CLI.hpp>
+
+#include "base/error.hpp"
+#include "console.hpp"
+#include "runner/step.hpp"
+
+namespace smartlcd::cli {
+namespace {
+
+using Names = std::vector<std::string_view>;
+
+/// An option that may be given several times, and whose errors name it.
+void add_applied(CLI::App& command, std::string_view name, std::string_view placeholder,
+                 std::string_view help, const std::function<void(const std::string&)>& apply) {
+    const std::string flag = fmt::format("--{}", name);
+    const auto apply_all = [=](const std::vector<std::string>& values) {
+        try {
+            std::ranges::for_each(values, apply);
+        } catch (const Error& error) {
+            fail("{}: {}", flag, error.what());
+        }
+    };
+    command.add_option_function<std::vector<std::string>>(flag, apply_all, std::string(help))
+        ->allow_extra_args(false)
+        ->option_text(std::string(placeholder));
+}
+
+/// With no `names`, all of them.
+void add_setup(CLI::App& command, runner::Setup& setup, const Names& names = {}) {
+    for (const runner::SetupOption& option : runner::setup_options()) {
+        if (!names.empty() && std::ranges::find(names, option.name) == names.end()) continue;
+        add_applied(command, option.name, option.placeholder, option.help,
+                    [&setup, &option](const std::string& value) { option.apply(setup, value, ""); });
+    }
+}
+
+CLI::Option* add_text(CLI::App& command, const char* name, const char* placeholder, std::string& value,
+                      const char* help) {
+    const auto not_empty = [](const std::string& text) {
+        return std::string(text.empty() ? "the value is empty" : "");
+    };
+    return command.add_option(name, value, help)->check(not_empty)->option_text(placeholder);
+}
+
+CLI::Option* add_project(CLI::App& command, runner::Setup& setup) {
+    return add_text(command, "PROJECT", " ", setup.project,
+                    "An editor project, compiled output (THMT) or a smartlcd XML project");
+}
+
+void add_module(CLI::App& command, ModuleOptions& options) {
+    add_project(command, options.setup)
+        ->description(
+            "An editor project, compiled output (THMT) or a smartlcd XML project; with none, the model's "
+            "demo");
+    add_setup(command, options.setup);
+    add_applied(command, "fault", "KIND=HOW", "Such as corrupt=1%, drop=byte=3 or delay=20ms",
+                [&](const std::string& value) { options.setup.faults.push_back(port::parse_fault(value)); });
+    add_text(command, "--state", "DIR", options.setup.state_folder,
+             "Keep flash, drive and clock between runs");
+    command.add_flag("--download", options.setup.downloads,
+                     "Put the project back on a drive that the host erased");
+    command.add_flag("--strict", options.is_strict, "A firmware warning or error makes the exit status 1");
+    command
+        .add_flag("--trace{text}", options.trace,
+                  "Print each packet to standard error; --trace=json as JSON lines")
+        ->check(CLI::IsMember({"text", "json"}));
+    add_text(command, "--trace-file", "FILE", options.trace_file, "Trace into this file instead");
+}
+
+CLI::App& add_run(CLI::App& app, RunOptions& options) {
+    CLI::App& command = *app.add_subcommand("run", "Run the module, in a window unless --headless");
+    command.footer(
+        "After --, the rest is a host command. It finds the port in $SMARTLCD_PORT and as {port} in "
+        "its\narguments. The run ends when the host does, with its status.");
+    command.add_flag("--headless", options.is_headless, "No window; needs no display");
+    add_text(command, "--pty", "LINK", options.pty,
+             "A pseudo-terminal behind this symlink (default: /tmp/smartlcd)");
+    add_text(command, "--tcp", "[HOST:]PORT", options.tcp, "A raw TCP port; HOST is 127.0.0.1 unless given");
+    add_text(command, "--rfc2217", "[HOST:]PORT", options.rfc2217, "A TCP port with baud rates and BUSY");
+    add_text(command, "--serial", "DEVICE", options.serial, "A real serial port");
+    command.add_flag("--stdio", options.uses_stdio, "The wire is standard input and output");
+    add_text(command, "--control", "SOCKET", options.control, "A Unix socket for steps; see `smartlcd ctl`");
+    add_text(command, "--clock", "real|manual", options.clock,
+             "manual: module time passes only in wait steps")
+        ->check(CLI::IsMember({"real", "manual"}));
+    add_text(command, "--record", "FILE", options.record, "Write the run down as a scenario");
+    add_text(command, "--screenshot", "FILE", options.screenshot,
+             "Write the panel as a PNG when the run ends");
+    command.add_option("--scale", options.scale, "The window's size, in panels")
+        ->check(CLI::Range(1, 8))
+        ->option_text("N");
+    command.add_flag("--mute", options.is_muted, "Keep the buzzer silent");
+    command.add_flag("--inspect", options.inspects, "Open the inspector, as F1 does")->excludes("--headless");
+    add_module(command, options.module);
+    return command;
+}
+
+CLI::App& add_render(CLI::App& app, RenderOptions& options) {
+    CLI::App& command = *app.add_subcommand("render", "Write the panel as a PNG, with no display");
+    add_text(command, "-o,--output", "PATH", options.output, "The PNG file, or the folder for --all-pages")
+        ->required();
+    add_text(command, "--input", "FILE", options.input,
+             "Bytes from the host, raw or as hex text; - is standard input");
+    add_text(command, "--page", "N", options.page, "Show this page, after the input");
+    command.add_flag("--all-pages", options.all_pages, "Write PG0000.png and so on")->excludes("--page");
+    add_text(command, "--wait", "TIME", options.wait, "Let this much module time pass before each picture");
+    add_module(command, options.module);
+    return command;
+}
+
+CLI::App& add_test(CLI::App& app, TestOptions& options) {
+    CLI::App& command = *app.add_subcommand("test", "Run scenarios");
+    command.add_option("SCENARIO", options.paths, "Scenario files, or folders to search for *.scenario")
+        ->required()
+        ->option_text("...");
+    command.add_flag("--update", options.updates, "Write the goldens that are missing or differ");
+    add_text(command, "--junit", "FILE", options.junit, "Write JUnit XML");
+    add_text(command, "--report", "DIR", options.report, "Write DIR/index.html");
+    add_text(command, "--artifacts", "DIR", options.artifacts,
+             "Put the pictures of failures here, not beside their goldens");
+    add_text(command, "--filter", "TEXT", options.filter, "Only scenarios with this text in their path");
+    command.add_option("-j,--jobs", options.jobs, "Run so many at once; 0 is one for each core")
+        ->check(CLI::Range(0, 1024))
+        ->option_text("N");
+    add_text(command, "--timeout", "TIME", options.timeout,
+             "How long checks wait for a live host (default: 5s)");
+    command.add_flag("--strict", options.module.is_strict, "End each scenario with expect-no-diagnostics");
+    add_setup(command, options.module.setup);
+    return command;
+}
+
+CLI::App& add_check(CLI::App& app, CheckOptions& options) {
+    CLI::App& command =
+        *app.add_subcommand("check", "List a project's contents, its problems and what is not emulated");
+    add_project(command, options.module.setup)->required();
+    command.add_flag("--json", options.as_json, "As JSON");
+    command.add_flag("--header", options.as_header, "Print a C header of page, key and variable names")
+        ->excludes("--json");
+    command.add_flag("--strict", options.module.is_strict, "A problem makes the exit status 1");
+    add_setup(command, options.module.setup, {"model", "fonts", "lua", "silence"});
+    return command;
+}
+
+CLI::App& add_convert(CLI::App& app, ConvertOptions& options) {
+    CLI::App& command = *app.add_subcommand("convert", "Write any project in smartlcd's XML format");
+    add_project(command, options.module.setup)->required();
+    add_text(command, "DIR", " ", options.folder, "A new or empty folder")->required();
+    command.add_flag("--force", options.overwrites, "Overwrite files in DIR");
+    add_setup(command, options.module.setup, {"fonts", "lua", "usr-bin", "silence"});
+    return command;
+}
+
+CLI::App& add_decode(CLI::App& app, DecodeOptions& options) {
+    CLI::App& command = *app.add_subcommand("decode", "Print a capture as readable commands");
+    add_text(command, "FILE", " ", options.file, "Raw bytes or hex text; with none, standard input");
+    command.add_flag("--json", options.as_json, "As JSON lines");
+    command.add_flag("--strict", options.module.is_strict,
+                     "A firmware warning or error makes the exit status 1");
+    add_setup(command, options.module.setup, {"model", "packet", "commands", "silence"});
+    return command;
+}
+
+int run_program(std::vector<std::string> arguments) {
+    RunOptions run_options;
+    RenderOptions render_options;
+    TestOptions test_options;
+    CheckOptions check_options;
+    ConvertOptions convert_options;
+    DecodeOptions decode_options;
+    std::string socket;
+    std::vector<std::string> step;
+    bool lists_json = false;
+
+    CLI::App app("A virtual Smart LCD module: firmware talks to its port, and a window shows the panel.",
+                 "smartlcd");
+    app.set_version_flag("--version", "smartlcd " SMARTLCD_VERSION);
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(32);
+    CLI::App& ctl_command = *app.add_subcommand("ctl", "Run one step on a running module");
+    add_text(ctl_command, "SOCKET", " ", socket, "As given to `run --control`")->required();
+    ctl_command.add_option("STEP", "The step and its arguments")->option_text("...");
+    ctl_command.footer("Steps:\n  " + join(runner::step_usages(), "\n  "));
+    CLI::App& models_command = *app.add_subcommand("models", "List the modules");
+    models_command.add_flag("--json", lists_json, "As JSON");
+    const std::vector<std::pair<const CLI::App*, std::function<int()>>> commands{
+        {&add_run(app, run_options), [&] { return run(run_options); }},
+        {&add_render(app, render_options), [&] { return render_pictures(render_options); }},
+        {&add_test(app, test_options), [&] { return test(test_options); }},
+        {&add_check(app, check_options), [&] { return check(check_options); }},
+        {&add_convert(app, convert_options), [&] { return convert(convert_options); }},
+        {&add_decode(app, decode_options), [&] { return decode(decode_options); }},
+        {&ctl_command, [&] { return ctl(socket, step); }},
+        {&models_command, [&] { return list_models(lists_json); }}};
+
+    // A host command and a step are not ours to parse: they may hold flags and negative numbers.
+    const std::string name = arguments.empty() ? "" : arguments[0];
+    if (const auto dashes = std::ranges::find(arguments, "--"); name == "run" && dashes != arguments.end()) {
+        run_options.host.assign(dashes + 1, arguments.end());
+        if (run_options.host.empty()) fail("-- must be followed by a host command");
+        arguments.erase(dashes, arguments.end());
+    } else if (name == "ctl" && arguments.size() > 2 && arguments[2] != "--help") {
+        step.assign(arguments.begin() + 2, arguments.end());
+        arguments.resize(2);
+    } else if (!name.empty() && !name.starts_with('-')) {
+        Names names;
+        for (const auto& [command, action] : commands) names.emplace_back(command->get_name());
+        if (std::ranges::find(names, name) == names.end())
+            fail("there is no command '{}'; {}", name, suggest(name, names));
+    }
+    try {
+        std::ranges::reverse(arguments);
+        app.parse(arguments);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? exit_fine : exit_bad_usage;
+    }
+    for (const auto& [command, action] : commands) {
+        if (command->parsed()) return action();
+    }
+    print_note(app.help());
+    return exit_bad_usage;
+}
+
+}  // namespace
+}  // namespace smartlcd::cli
+
+int main(int count, char** arguments) {
+    using namespace smartlcd;
+    try {
+        return cli::run_program({arguments + 1, arguments + count});
+    } catch (const std::bad_alloc&) {
+        std::fputs("smartlcd: there is not enough memory\n", stderr);
+    } catch (const std::exception& error) {
+        cli::print_note("smartlcd: " + printable(error.what()));
+    }
+    return cli::exit_bad_usage;
+}

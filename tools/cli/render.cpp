@@ -1,0 +1,42 @@
+#include "base/error.hpp"
+#include "console.hpp"
+#include "port/files.hpp"
+#include "project/names.hpp"
+#include "runner/capture.hpp"
+
+namespace smartlcd::cli {
+
+int render_pictures(const RenderOptions& options) {
+    const Duration wait = options.wait.empty() ? Duration() : duration_option("--wait", options.wait);
+    const Bytes input = options.input.empty() ? Bytes() : runner::read_capture(options.input);
+    Trace trace(options.module);
+    runner::Session session(options.module.setup, print_note, trace.observers());
+    print_caveat(session);
+    if (session.line().has_real_timing()) session.run_for(port::Line::boot_time);
+    constexpr std::size_t piece_size = 4096;  // replies are dropped as they come
+    for (std::size_t at = 0; at < input.size(); at += piece_size) {
+        session.from_host(std::span(input).subspan(at, std::min(piece_size, input.size() - at)));
+        session.to_host().clear();
+    }
+    session.end_input();
+
+    const auto save = [&](std::optional<int> page, const std::string& path) {
+        if (page) session.act("", [&](Device& device, Storage&) { device.show_page(*page); });
+        session.run_for(wait);
+        port::write_file(path, session.renderer().png());
+    };
+    const project::ProjectPtr project = session.device().project();
+    if (!options.all_pages) {
+        save(options.page.empty() ? std::nullopt
+                                  : std::optional(project::page_named(project.get(), options.page)),
+             options.output);
+    } else if (project) {
+        for (const auto& [id, page] : project->pages)
+            save(id, fmt::format("{}/PG{:04}.png", options.output, id));
+    } else {
+        fail("--all-pages: the {} has no pages", session.device().model());
+    }
+    return conclude(session.log(), options.module);
+}
+
+}  // namespace smartlcd::cli

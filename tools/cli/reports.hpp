@@ -1,0 +1,34 @@
+// The results of scenarios, for a terminal, for a CI system and for a browser.
+#pragma once
+
+#include "runner/scenario.hpp"
+
+namespace smartlcd::cli {
+
+using Results = std::vector<runner::ScenarioResult>;
+
+/// Where and why it failed, with the last packets, the diagnostics and the host's output.
+std::string failure_text(const runner::ScenarioResult& result);
+
+/// What of one project no scenario reached.
+struct Coverage {
+    std::string project;
+    std::size_t pages = 0;
+    std::size_t keys = 0;
+    std::vector<std::string> missed_pages;
+    std::vector<std::string> missed_keys;
+
+    /// "3 of 4 pages and 7 of 20 keys"
+    std::string summary() const;
+};
+std::vector<Coverage> coverage_of(const Results& results);
+
+std::string junit_xml(const Results& results);
+/// One page that needs no other file and runs no script.
+std::string html_report(const Results& results);
+
+/// printable(), but line ends and tabs stay.
+std::string printable_lines(std::string_view text);
+double seconds_of(Duration time);
+
+}  // namespace smartlcd::cli

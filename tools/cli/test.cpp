@@ -1,0 +1,115 @@
+#include <unistd.h>
+
+#include <atomic>
+#include <filesystem>
+#include <mutex>
+#include <thread>
+
+#include "base/error.hpp"
+#include "console.hpp"
+#include "port/files.hpp"
+#include "port/signals.hpp"
+#include "reports.hpp"
+
+namespace smartlcd::cli {
+namespace {
+
+std::vector<std::string> find_scenarios(const TestOptions& options) {
+    std::vector<std::string> found;
+    for (const std::string& path : options.paths) {
+        std::error_code error;
+        std::set<std::string> sorted;
+        if (!std::filesystem::is_directory(path, error)) {
+            sorted.insert(path);
+        } else {
+            for (const auto& entry : std::filesystem::recursive_directory_iterator(
+                     path, std::filesystem::directory_options::skip_permission_denied)) {
+                if (lower(entry.path().extension().string()) == ".scenario" &&
+                    !entry.path().filename().string().starts_with('.'))
+                    sorted.insert(entry.path());
+            }
+        }
+        if (sorted.empty()) fail("{} holds no .scenario file", path);
+        std::ranges::copy_if(sorted, std::back_inserter(found), [&](const std::string& file) {
+            return file.find(options.filter) != std::string::npos &&
+                   std::ranges::find(found, file) == found.end();
+        });
+    }
+    if (found.empty()) fail("--filter: no scenario has '{}' in its path", options.filter);
+    return found;
+}
+
+/// Reports every scenario that is wrong, not only the first.
+std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
+    constexpr std::size_t largest_scenario = std::size_t{32} << 20;
+    std::vector<runner::Scenario> scenarios;
+    int wrong = 0;
+    for (const std::string& path : find_scenarios(options)) {
+        try {
+            runner::validate_scenario(scenarios.emplace_back(runner::parse_scenario(
+                project::read_file(path, largest_scenario), path, options.module.setup)));
+        } catch (const Error& error) {
+            print_note(printable(error.what()));
+            ++wrong;
+        }
+    }
+    if (wrong > 0) fail("nothing was run, as {} scenario{} wrong", wrong, wrong == 1 ? " is" : "s are");
+    return scenarios;
+}
+
+Results run_all(const std::vector<runner::Scenario>& scenarios, const runner::TestOptions& options,
+                unsigned jobs) {
+    Results results(scenarios.size());
+    std::atomic<std::size_t> next = 0;
+    std::size_t finished = 0;
+    std::mutex console;
+    const auto work = [&] {
+        for (std::size_t index = 0;
+             (index = next++) < scenarios.size() && !port::is_stop_requested(options.stop_fd);) {
+            const runner::ScenarioResult& result = results[index] =
+                runner::run_scenario(scenarios[index], options);
+            const std::lock_guard lock(console);
+            std::string text = fmt::format("[{}/{}] {} {} ({:.2f} s)\n", ++finished, scenarios.size(),
+                                           result.failure.ok() ? "PASS" : "FAIL", printable(result.path),
+                                           seconds_of(result.time));
+            for (const std::string& note : result.notes) text += printable(note) + "\n";
+            port::write_all(STDOUT_FILENO,
+                            bytes_of(result.failure.ok() ? text : text + failure_text(result) + "\n"));
+        }
+    };
+    std::vector<std::jthread> helpers;
+    for (std::size_t i = 1; i < std::min<std::size_t>(jobs, scenarios.size()); ++i)
+        helpers.emplace_back(work);
+    work();
+    helpers.clear();
+    std::erase_if(results, [](const runner::ScenarioResult& result) { return result.path.empty(); });
+    return results;
+}
+
+}  // namespace
+
+int test(const TestOptions& options) {
+    runner::TestOptions settings{options.updates, options.module.is_strict, options.artifacts};
+    if (!options.timeout.empty()) settings.timeout = duration_option("--timeout", options.timeout);
+    const std::vector<runner::Scenario> scenarios = load_scenarios(options);
+    settings.stop_fd = port::catch_stop_signals();
+    const Results results =
+        run_all(scenarios, settings, options.jobs == 0 ? std::thread::hardware_concurrency() : options.jobs);
+
+    for (const Coverage& coverage : coverage_of(results))
+        print_result(fmt::format("{}: {} reached", printable(coverage.project), coverage.summary()));
+    const auto passed =
+        std::ranges::count_if(results, [](const auto& result) { return result.failure.ok(); });
+    const std::size_t skipped = scenarios.size() - results.size();
+    print_result(fmt::format("{} passed, {} failed{}", passed, std::ssize(results) - passed,
+                             skipped > 0 ? fmt::format(", {} not run", skipped) : ""));
+    if (!options.junit.empty()) port::write_file(options.junit, bytes_of(junit_xml(results)));
+    if (!options.report.empty()) {
+        const std::string page = std::filesystem::path(options.report) / "index.html";
+        port::write_file(page, bytes_of(html_report(results)));
+        print_result("report: " + page);
+    }
+    return passed == std::ssize(scenarios) ? exit_fine : exit_check_failed;
+}
+
+}  // namespace smartlcd::cli

@@ -1,0 +1,107 @@
+#include "inspector/bridge.hpp"
+
+#include <sys/eventfd.h>
+
+#include "base/error.hpp"
+#include "runner/step.hpp"
+
+namespace smartlcd::inspector {
+
+using namespace std::chrono_literals;
+
+Bridge::Bridge(runner::Session& session, runner::Loop& loop, void (*wake)())
+    : session_(session), loop_(loop), wake_(wake), doorbell_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {}
+
+Bridge::News Bridge::take_news() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(news_, {});
+}
+
+void Bridge::post(Job job) {
+    const std::lock_guard lock(mutex_);
+    jobs_.push_back(std::move(job));
+    eventfd_write(doorbell_.get(), 1);
+}
+
+void Bridge::post_step(std::string line) {
+    post([this, line = std::move(line)](runner::Session& session) {
+        runner::StepContext context{session};
+        runner::Reply reply;
+        try {
+            reply = runner::StepRun(runner::parse_step(line, "").value(), context).advance().value();
+        } catch (const Error& error) {
+            reply = {error.what()};
+        }
+        publish([&](News& news) { news.outcome = printable(reply.ok() ? "done: " + line : reply.error); });
+    });
+}
+
+void Bridge::set_inspecting(bool is_on, std::size_t flash_offset) {
+    is_inspecting_ = is_on;
+    flash_offset_ = flash_offset;
+    if (is_on && !std::exchange(is_observing_, true))
+        post([this](runner::Session& session) { session.observe(wire_); });
+}
+
+void Bridge::run_jobs() {
+    eventfd_t rings = 0;
+    eventfd_read(doorbell_.get(), &rings);
+    std::vector<Job> jobs;
+    {
+        const std::lock_guard lock(mutex_);
+        jobs.swap(jobs_);
+    }
+    loop_.catch_up();
+    for (const Job& job : jobs) job(session_);
+}
+
+void Bridge::serve(port::Poller& poller) {
+    const Duration now = port::real_now();
+    poller.add(doorbell_.get(), POLLIN, [this] { run_jobs(); });
+    if (now < next_view_) {
+        poller.wake_within(next_view_ - now);
+    } else {
+        next_view_ = now + 16ms;
+        publish_view();
+        poller.wake_within(std::max<Duration>(session_.device().next_change(), 16ms));
+    }
+    if (!is_inspecting_) return;
+    if (now >= next_inspection_) {
+        next_inspection_ = now + 100ms;
+        publish_inspection();
+    }
+    poller.wake_within(next_inspection_ - now);
+}
+
+void Bridge::publish(const std::function<void(News&)>& change) {
+    {
+        const std::lock_guard lock(mutex_);
+        change(news_);
+    }
+    wake_();
+}
+
+void Bridge::publish_view() {
+    Scene scene = session_.device().scene();
+    Status status = session_.device().status();
+    status.clock.reset();
+    if (scene != scene_) {
+        scene_ = scene;
+        publish([&](News& news) { news.scene = std::move(scene); });
+    }
+    if (std::exchange(status_, status) != status) publish([&](News& news) { news.status = status; });
+}
+
+void Bridge::publish_inspection() {
+    Snapshot snapshot = photographer_.take(session_, flash_offset_);
+    const auto fresh = static_cast<std::ptrdiff_t>(std::min<std::uint64_t>(
+        wire_.total() - std::exchange(packets_published_, wire_.total()), wire_.packets().size()));
+    if (fresh == 0 && snapshot == snapshot_) return;
+    snapshot_ = snapshot;
+    publish([&](News& news) {
+        news.snapshot = std::move(snapshot);
+        news.packets.insert(news.packets.end(), wire_.packets().end() - fresh, wire_.packets().end());
+    });
+}
+
+}  // namespace smartlcd::inspector

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+
+#include "inspector/snapshot.hpp"
+#include "runner/loop.hpp"
+
+namespace smartlcd::inspector {
+
+/// Carries copies of what is to be shown from the session's thread to the window's, and input back.
+class Bridge {
+public:
+    /// What has changed since it was last taken.
+    struct News {
+        std::optional<Scene> scene;
+        std::optional<Status> status;
+        std::optional<Snapshot> snapshot;
+        std::vector<runner::LoggedPacket> packets;
+        std::optional<std::string> outcome;
+    };
+    using Job = std::function<void(runner::Session&)>;
+
+    /// `wake` is called when there is news.
+    Bridge(runner::Session& session, runner::Loop& loop, void (*wake)());
+
+    /// The bridge's part in the loop.
+    void serve(port::Poller& poller);
+
+    // For the window's thread:
+    News take_news();
+    void post(Job job);
+    void post_step(std::string line);
+    /// Packets are collected from the first time on.
+    void set_inspecting(bool is_on, std::size_t flash_offset);
+
+private:
+    void run_jobs();
+    void publish_view();
+    void publish_inspection();
+    void publish(const std::function<void(News&)>& change);
+
+    runner::Session& session_;
+    runner::Loop& loop_;
+    void (*wake_)();
+    port::Fd doorbell_;
+    std::mutex mutex_;
+    News news_;
+    std::vector<Job> jobs_;
+    std::atomic<bool> is_inspecting_ = false;
+    std::atomic<std::size_t> flash_offset_ = 0;
+    bool is_observing_ = false;  ///< Of the window's thread.
+
+    // Of the session's thread:
+    Scene scene_;
+    std::optional<Status> status_;
+    Snapshot snapshot_;
+    Photographer photographer_;
+    runner::WireLog wire_{2000};
+    std::uint64_t packets_published_ = 0;
+    Duration next_view_{};
+    Duration next_inspection_{};
+};
+
+}  // namespace smartlcd::inspector
