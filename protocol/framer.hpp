@@ -29,6 +29,7 @@ public:
 
     /// Call until it gives nothing, after each of the calls above. The frame is valid until the next push().
     std::optional<Frame> next();
+    bool has_waiting_bytes() const { return !waiting().empty(); }
     /// How long until silence alone may produce a frame.
     Duration next_event() const;
 

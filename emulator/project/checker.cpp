@@ -172,7 +172,8 @@ std::vector<Diagnostic> find_faults(const Project& project) {
 
 std::vector<Diagnostic> find_flaws(const Project& project) {
     std::vector<Diagnostic> found;
-    for (const auto& [id, page] : project.pages) {
+    for (const auto& entry : project.pages) {
+        const Page& page = entry.second;
         std::set<std::pair<std::string_view, int>> ids;
         for (const Element& element : page.elements) {
             const auto warn = [&](const Code& code, std::string_view what) {

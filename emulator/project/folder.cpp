@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -96,22 +97,24 @@ public:
 
     std::optional<std::string> find(std::string_view path) const override {
         for (const auto& [name, bytes] : files_) {
-            if (lower(name) == lower(path)) return name;
+            if (lower(name + "/").starts_with(lower(path) + "/")) return name.substr(0, path.size());
         }
         return std::nullopt;
     }
 
     std::vector<std::string> list(std::string_view path) const override {
-        std::vector<std::string> names;
+        const std::string prefix = lower(path_in(path, ""));
+        std::set<std::string> names;
         for (const auto& [name, bytes] : files_) {
-            if (path.empty()) names.push_back(name);
+            if (lower(name).starts_with(prefix))
+                names.insert(name.substr(prefix.size(), name.find('/', prefix.size()) - prefix.size()));
         }
-        return names;
+        return {names.begin(), names.end()};
     }
 
     Bytes read(std::string_view path) const override {
         const auto found = find(path);
-        if (!found) fail("{}: no such file", display(path));
+        if (!found || !files_.contains(*found)) fail("{}: no such file", display(path));
         return {files_.at(*found).begin(), files_.at(*found).end()};
     }
 

@@ -35,7 +35,7 @@ public:
 using FolderPtr = std::shared_ptr<const Folder>;
 
 FolderPtr disk_folder(const std::string& path);
-/// Files that are built into the program. It has no subfolders.
+/// Files that are built into the program.
 FolderPtr memory_folder(std::string name, std::map<std::string, ByteView> files);
 
 /// "a/b", or "b" if `folder` is empty.

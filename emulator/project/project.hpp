@@ -73,6 +73,10 @@ struct Project {
     std::map<Address, std::string> variables;  ///< The declared ones, with their names if they have any.
     std::optional<Bytes> usr_bin;
     std::optional<Script> script;
+    /// A file in the project's folder, for a script. Nothing if there is none.
+    std::function<std::optional<Bytes>(const std::string& path)> read_file = [](const std::string&) {
+        return std::nullopt;
+    };
     std::vector<std::string> sources;  ///< The files and folders that it was read from.
     std::vector<Diagnostic> warnings;  ///< From reading it.
 

@@ -116,7 +116,7 @@ PageRecord read_page(Archive in, Layout layout) {
 PageRecord read_page_record(ByteView bytes, const std::string& file, std::uint32_t stamp) {
     const Layout likely = stamp < 2017000 ? Layout::a : stamp < 2018000 ? Layout::b : Layout::c;
     std::vector<Layout> layouts{Layout::c, Layout::b, Layout::a};
-    std::ranges::stable_partition(layouts, [&](Layout layout) { return layout == likely; });
+    std::stable_partition(layouts.begin(), layouts.end(), [&](Layout layout) { return layout == likely; });
     std::optional<ArchiveError> furthest;
     for (const Layout layout : layouts) {
         try {

@@ -16,6 +16,27 @@ std::vector<std::size_t> boundaries(std::string_view text, Charset charset) {
     return offsets;
 }
 
+/// The count of digits says which parts of the time are given; other characters are passed over.
+std::optional<std::string> set_typed_clock(Core& core, std::string_view text) {
+    std::string digits;
+    std::ranges::copy_if(text, std::back_inserter(digits), [](char c) { return c >= '0' && c <= '9'; });
+    if ((digits.size() == 14 || digits.size() == 8) && digits.starts_with("20")) {
+        digits.erase(0, 2);
+    } else if (digits.size() == 4 || digits.size() == 6) {
+        digits = "------" + (digits + "00").substr(0, 6);
+    } else if (digits.size() != 12) {
+        return fmt::format(
+            "\"{}\" does not set the clock: type YYYYMMDDhhmmss, YYMMDDhhmmss, YYYYMMDD, hhmmss or hhmm",
+            text);
+    }
+    Rtc::Parts parts = Rtc::to_parts(core.board.rtc.read(core.board.now));
+    for (std::size_t at = 0; at < digits.size(); at += 2) {
+        if (digits[at] != '-') parts.at(at / 2) = static_cast<std::uint8_t>(std::stoi(digits.substr(at, 2)));
+    }
+    core.staged_clock = parts;
+    return core.commit_clock();
+}
+
 }  // namespace
 
 std::size_t Calls::room(const Action& key) const {
@@ -86,7 +107,8 @@ std::optional<int> Calls::enter(const Action& key, bool reports) {
     const Action caller = has_window ? screen_.windows().back().caller : key;
     const std::string text(core_.text(buff_address));
     if (caller.call == Call::pip_rtc || caller.call == Call::adjust_rtc) {
-        if (const auto refusal = core_.commit_clock()) {
+        if (const auto refusal = caller.call == Call::pip_rtc && !text.empty() ? set_typed_clock(core_, text)
+                                                                               : core_.commit_clock()) {
             core_.board.report({codes::input_refused, *refusal});
             return std::nullopt;
         }
@@ -119,6 +141,7 @@ bool Calls::can_type(Keystroke key) const {
         case Call::keyboard_number:
         case Call::pip_number:
             return std::u32string_view(U"0123456789.-").find(character) != std::u32string_view::npos;
+        case Call::pip_rtc: return character >= U'0' && character <= U'9';
         case Call::keyboard_password:
             return std::u32string_view(U"0123456789*#").find(character) != std::u32string_view::npos;
         case Call::keyboard_english: return character >= U' ' && character <= U'~';

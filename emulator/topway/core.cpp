@@ -125,6 +125,10 @@ std::optional<int> Core::value(const project::Property<std::optional<int>>& prop
 }
 
 void Core::send(ByteView body) {
+    if (diverted_reply) {
+        diverted_reply->assign(body.begin(), body.end());
+        return;
+    }
     const std::size_t start = board.output.size();
     protocol::append_packet(board.output, format, body);
     if (board.listener.wants_packets) {

@@ -104,7 +104,8 @@ public:
     bool keys_enabled = true;
     bool has_window = false;
     bool is_touched = false;
-    Point touch_position;  ///< In page pixels.
+    Point touch_position;                 ///< In page pixels.
+    std::optional<Bytes> diverted_reply;  ///< While a script runs a command, takes the reply.
 
 private:
     std::uint8_t read_register(Address address) const;

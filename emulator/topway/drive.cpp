@@ -17,6 +17,12 @@ project::ProjectPtr Drive::blank(const project::Project& before) {
     return std::make_shared<project::Project>(std::move(project));
 }
 
+void Drive::erase() {
+    storage_.set_drive_erased(true);
+    while (!storage_.files().empty() && storage_.files().begin()->first.starts_with("disk0/"))
+        storage_.remove_file(std::string(storage_.files().begin()->first));
+}
+
 void Drive::download(project::ProjectPtr project) {
     if (!lock().empty() && !is_unlocked_)
         fail(

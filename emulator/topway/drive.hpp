@@ -22,7 +22,7 @@ public:
     /// Follows a change of the user's files; an erased drive stays erased.
     void replace(int slot, project::ProjectPtr project) { projects_[slot] = std::move(project); }
     /// These two throw Error if the change cannot be stored.
-    void erase() { storage_.set_drive_erased(true); }
+    void erase();
     /// Also throws Error if the drive is locked.
     void download(project::ProjectPtr project);
 

@@ -9,6 +9,7 @@
 #include "protocol/trace.hpp"
 #include "topway/firmware.hpp"
 #include "topway/painter.hpp"
+#include "topway/script.hpp"
 
 namespace smartlcd::topway {
 namespace {
@@ -79,6 +80,9 @@ public:
         const Core& core = firmware_->core;
         Duration soonest = std::min(
             {framer_.next_event(), firmware_->screen.next_timeout(), firmware_->touch.next_repeat()});
+        if (script_) soonest = std::min(soonest, script_->next_event());
+        if (firmware_->restart_with)
+            soonest = std::min(soonest, until(started_at_ + Script::period, board_.now));
         for (int i = 0; i < timer_count; ++i) {
             if (core.timers[i].is_running())
                 soonest = std::min(soonest, until(core.timers[i].ends_at(core.counter(i)), board_.now));
@@ -186,13 +190,29 @@ public:
 private:
     void start(int slot) {
         slot_ = slot;
+        started_at_ = board_.now;
+        script_.reset();
         const project::ProjectPtr project = drive_.find(slot);
         firmware_ =
             std::make_unique<Firmware>(board_, drive_, project ? project : Drive::blank(*drive_.source(0)));
         configure_wire();
         firmware_->screen.adopt_project();
         firmware_->settle();
+        start_script();
         board_.work = {.has_restarted = true};
+    }
+
+    void start_script() {
+        script_.reset();
+        scripted_ = project();
+        if (!scripted_->script) return;
+        if (!board_.model.has_lua) {
+            board_.report(diagnose(codes::bad_setting, "{} is not run: the {} has no Lua",
+                                   scripted_->script->name, model()));
+            return;
+        }
+        script_.emplace(*firmware_, [this] { return framer_.has_waiting_bytes(); });
+        script_->run();
     }
 
     void configure_wire() {
@@ -228,6 +248,8 @@ private:
 
     void settle() {
         firmware_->settle();
+        if (scripted_ != firmware_->core.project) start_script();
+        if (script_) script_->run();
         if (firmware_->restart_with) start(*firmware_->restart_with);
     }
 
@@ -258,7 +280,10 @@ private:
     protocol::Framer framer_;
     bool acks_ = true;
     int slot_ = 0;
+    Duration started_at_{};
     std::unique_ptr<Firmware> firmware_;
+    project::ProjectPtr scripted_;  ///< The project whose script was started last.
+    std::optional<Script> script_;
 };
 
 }  // namespace

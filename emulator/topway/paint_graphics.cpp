@@ -8,20 +8,6 @@ namespace {
 
 using namespace project;
 
-void draw_line(scene::Bitmap& bitmap, Point from, Point to) {
-    const bool is_steep = std::abs(to.y - from.y) > std::abs(to.x - from.x);
-    const auto oriented = [&](Point p) { return is_steep ? Point{p.y, p.x} : p; };
-    from = oriented(from);
-    to = oriented(to);
-    if (from.x > to.x) std::swap(from, to);
-    const double slope = from.x == to.x ? 0 : static_cast<double>(to.y - from.y) / (to.x - from.x);
-    const int end = std::min(to.x, is_steep ? bitmap.size.height : bitmap.size.width);
-    for (int x = std::max(from.x, 0); x <= end; ++x) {
-        const Point at = oriented({x, from.y + static_cast<int>(std::lround(slope * (x - from.x)))});
-        bitmap.set(at.x, at.y);
-    }
-}
-
 /// From row `top` to row `bottom`, which may lie outside.
 void fill_column(scene::Bitmap& bitmap, int x, int top, int bottom) {
     for (int y = std::max(top, 0); y <= std::min(bottom, bitmap.size.height - 1); ++y) bitmap.set(x, y);
@@ -122,7 +108,8 @@ void Painter::paint(const DrawPad& pad) {
     } else if (word(0) == DrawPad::lines) {
         scene::Bitmap lines(box_.corner(), bounded(box_.size()), static_cast<Color>(word(2)));
         for (int at = 3, left = word(1); left > 0 && at + 2 <= words; at += 2, --left) {
-            draw_line(lines, point(std::max(3, at - 2)) - box_.corner(), point(at) - box_.corner());
+            trace_line(point(std::max(3, at - 2)) - box_.corner(), point(at) - box_.corner(), lines.size,
+                       [&](Point pixel) { lines.set(pixel.x, pixel.y); });
         }
         add(std::move(lines));
     }

@@ -139,7 +139,7 @@ std::optional<std::string> Core::commit_clock() {
     time.month = std::max(time.month, 1);
     time.day = std::max(time.day, 1);
     if (!time.is_valid())
-        return fmt::format("the clock's registers hold {}, which does not exist", to_string(time));
+        return fmt::format("the clock is not set to {}, which does not exist", to_string(time));
     try {
         set_clock(time);
     } catch (const Error& error) {

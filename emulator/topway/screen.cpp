@@ -100,9 +100,9 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
     }
     if (caller.call == Call::pip_rtc || caller.call == Call::adjust_rtc) {
         core_.staged_clock = Rtc::to_parts(core_.board.rtc.read(core_.board.now));
-    } else if (caller.call != Call::adjust_backlight) {
-        core_.set_text(buff_address, "");
     }
+    if (caller.call != Call::adjust_backlight && caller.call != Call::adjust_rtc)
+        core_.set_text(buff_address, "");
     windows_.push_back(std::move(window));
     core_.has_window = true;
     caps_lock_ = false;
