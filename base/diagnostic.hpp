@@ -30,6 +30,7 @@ struct Code {
     X(packet_timeout, "packet-timeout", error, firmware)           \
     X(bad_length, "bad-length", error, firmware)                   \
     X(bad_crc, "bad-crc", error, firmware)                         \
+    X(bad_checksum, "bad-checksum", error, firmware)               \
     X(unknown_command, "unknown-command", error, firmware)         \
     X(newer_command, "newer-command", error, firmware)             \
     X(wrong_size, "wrong-size", error, firmware)                   \

@@ -16,6 +16,20 @@ double angle_of(Vector direction) {
     return std::fmod(std::atan2(-direction.y, -direction.x) * 180 / std::numbers::pi + 360, 360);
 }
 
+void trace_line(Point from, Point to, Size size, const std::function<void(Point)>& plot) {
+    const bool is_steep = std::abs(to.y - from.y) > std::abs(to.x - from.x);
+    const auto oriented = [&](Point p) { return is_steep ? Point{p.y, p.x} : p; };
+    from = oriented(from);
+    to = oriented(to);
+    if (from.x > to.x) std::swap(from, to);
+    const double slope = from.x == to.x ? 0 : static_cast<double>(to.y - from.y) / (to.x - from.x);
+    const int end = std::min(to.x, is_steep ? size.height : size.width);
+    for (int x = std::max(from.x, 0); x <= end; ++x) {
+        const Point at = oriented({x, from.y + static_cast<int>(std::lround(slope * (x - from.x)))});
+        if (Rect::at({}, size).contains(at)) plot(at);
+    }
+}
+
 Point page_to_panel(Point p, Size page, Rotation rotation) {
     switch (rotation) {
         case Rotation::none: break;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 
 namespace smartlcd {
 
@@ -80,6 +81,9 @@ inline Vector to_vector(Point p) {
 Vector heading(double degrees);
 /// The reverse of heading(), from 0 up to 360.
 double angle_of(Vector direction);
+
+/// Calls `plot` for each pixel of a line one pixel wide that lies within `size`.
+void trace_line(Point from, Point to, Size size, const std::function<void(Point)>& plot);
 
 /// How far a page is turned, clockwise, on its panel.
 enum class Rotation { none, quarter, half, three_quarters };

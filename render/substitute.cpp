@@ -130,7 +130,9 @@ std::optional<Coverage> from_outline(FT_Face face, const SubstituteRequest& requ
             std::lround(((static_cast<double>(point.x) - middle) * scale_x + request.advance / 2.0) * 64),
             std::lround((design.top - static_cast<double>(point.y)) * scale_y * 64)};
     }
-    return rasterize(outline, {0, 0, request.advance, request.cell.height}, request.smooth);
+    // Without grey edges, outlines in a tiny cell cannot be read.
+    return rasterize(outline, {0, 0, request.advance, request.cell.height},
+                     request.smooth || request.cell.height < 12);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "base/embedded.hpp"
 #include "base/error.hpp"
+#include "fes4335/controller.hpp"
 #include "topway/module.hpp"
 
 SMARTLCD_EMBEDDED(bench_supply)
@@ -40,12 +41,18 @@ const std::vector<ModelInfo>& catalog() {
                  fmt::format("{} touch{}{}", model.is_resistive ? "resistive" : "capacitive",
                              model.has_lua ? ", Lua" : "", model.keeps_clock ? ", clock battery" : "")});
         }
+        list.push_back({std::string(fes4335::model_name), fes4335::panel_size, "FORENEX",
+                        "resistive touch, frame buffer, 8 MB of picture flash",
+                        "the link layer follows the manual, but the checksum and the parameter layouts are "
+                        "assumed, so existing firmware needs its own table: --commands FILE"});
         return list;
     }();
     return all;
 }
 
 project::ProjectPtr load_main_project(const Setup& setup) {
+    if (setup.model == fes4335::model_name)
+        fail("the {} has no projects: it shows what its host draws", setup.model);
     return setup.project.empty()
                ? project::load_project(demo_for(topway::find_model(setup.model)), "project.xml", setup.extras)
                : project::load_project(setup.project, setup.extras);
@@ -59,6 +66,7 @@ project::ProjectPtr load_slot(const Setup& setup, int slot) {
 }
 
 std::map<int, project::ProjectPtr> load_projects(const Setup& setup, const DiagnosticSink& report) {
+    if (setup.model == fes4335::model_name && setup.project.empty() && setup.slots.empty()) return {};
     std::map<int, project::ProjectPtr> projects{{0, load_main_project(setup)}};
     for (const auto& [slot, path] : other_projects(setup)) {
         try {
@@ -75,6 +83,18 @@ std::map<int, project::ProjectPtr> load_projects(const Setup& setup, const Diagn
 
 std::unique_ptr<Device> make_device(const Setup& setup, std::map<int, project::ProjectPtr> projects,
                                     const DateTime& clock, Storage& storage, Listener& listener) {
+    if (setup.model == fes4335::model_name) {
+        if (setup.ack || setup.packet_format)
+            fail("the {} has no choice of acks or packet formats; its link layer is set with --commands",
+                 setup.model);
+        if (!setup.extras.script.empty())
+            listener.on_diagnostic(diagnose(codes::bad_setting, "{} is not run: the {} has no Lua",
+                                            setup.extras.script, setup.model));
+        return fes4335::make_controller(fes4335::load_table(setup.command_table), setup.has_real_timing,
+                                        storage, listener);
+    }
+    if (!setup.command_table.empty())
+        fail("a command table is for the {}; add --model {}", fes4335::model_name, fes4335::model_name);
     const topway::Model* named = topway::find_model(setup.model);
     topway::Model model = named != nullptr ? *named : topway::model_for(*projects.at(0));
     if (setup.packet_format > protocol::PacketFormat::basic && model.version == protocol::Version::v5_04) {

@@ -74,11 +74,12 @@ Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) 
             fail("{}:{}: {}", path, number, error.what());
         }
     }
-    if (scenario.lines.empty()) fail("{}: the scenario has no step, so it would check nothing", path);
     return scenario;
 }
 
 void validate_scenario(const Scenario& scenario) {
+    if (scenario.lines.empty())
+        fail("{}: the scenario has no step, so it would check nothing", scenario.path);
     std::string where = scenario.path;
     try {
         const Session session(scenario.setup, {});

@@ -82,6 +82,13 @@ struct DecodeOptions {
 };
 int decode(const DecodeOptions& options);
 
+struct FlashImageOptions {
+    std::vector<std::string> pictures;
+    std::string output;
+    std::string command_table;
+};
+int make_flash_image(const FlashImageOptions& options);
+
 int list_models(bool as_json);
 
 }  // namespace smartlcd::cli

@@ -54,6 +54,11 @@ PacketFormat detect_format(ByteView bytes) {
     return std::ranges::max({PacketFormat::basic, PacketFormat::length, PacketFormat::crc}, {}, score);
 }
 
+void print_packet(bool as_json, Way way, ByteView wire, const Description& description) {
+    print_result(as_json ? runner::packet_json(std::nullopt, way, wire, description)
+                         : runner::packet_text(runner::log_packet({}, way, wire, description)));
+}
+
 /// A capture may hold the host's side, the module's, or both.
 class Decoder {
 public:
@@ -102,8 +107,7 @@ private:
     }
 
     void print(Way way, ByteView wire, const Description& description) const {
-        print_result(options_.as_json ? runner::packet_json(std::nullopt, way, wire, description)
-                                      : runner::packet_text(runner::log_packet({}, way, wire, description)));
+        print_packet(options_.as_json, way, wire, description);
     }
 
     const DecodeOptions& options_;
@@ -113,10 +117,29 @@ private:
     std::array<int, 256> unanswered_{};
 };
 
+/// Where framing depends on what went before, only the device itself can tell the packets apart.
+int decode_by_running(const DecodeOptions& options, ByteView bytes) {
+    struct Printer : runner::Observer {
+        bool as_json = false;
+        void on_packet(Duration /*time*/, Way way, ByteView wire, const Description& description) override {
+            if (way == Way::to_module) print_packet(as_json, way, wire, description);
+        }
+    } printer;
+    printer.as_json = options.as_json;
+    runner::Session session(options.module.setup, print_note, {&printer});
+    print_caveat(session);
+    session.from_host(bytes);
+    session.end_input();
+    return conclude(session.log(), options.module);
+}
+
 }  // namespace
 
 int decode(const DecodeOptions& options) {
     const Bytes bytes = runner::read_capture(options.file);
+    const runner::Setup& setup = options.module.setup;
+    if (!setup.command_table.empty() || (!setup.model.empty() && topway::find_model(setup.model) == nullptr))
+        return decode_by_running(options, bytes);
     const PacketFormat format = options.module.setup.packet_format.value_or(detect_format(bytes));
     const Census census = count_packets(bytes, format);
     print_note(census.packets == 0

@@ -161,6 +161,14 @@ CLI::App& add_decode(CLI::App& app, DecodeOptions& options) {
     return command;
 }
 
+CLI::App& add_flash_image(CLI::App& app, FlashImageOptions& options) {
+    CLI::App& command = *app.add_subcommand("flash-image", "Turn pictures into the FES4335's flash image");
+    command.add_option("PICTURE", options.pictures, "PNG or BMP files")->required()->option_text("...");
+    add_text(command, "-o,--output", "FILE", options.output, "The .bin file")->required();
+    add_text(command, "--commands", "FILE", options.command_table, "The command table, for its pixel order");
+    return command;
+}
+
 int run_program(std::vector<std::string> arguments) {
     RunOptions run_options;
     RenderOptions render_options;
@@ -168,6 +176,7 @@ int run_program(std::vector<std::string> arguments) {
     CheckOptions check_options;
     ConvertOptions convert_options;
     DecodeOptions decode_options;
+    FlashImageOptions flash_options;
     std::string socket;
     std::vector<std::string> step;
     bool lists_json = false;
@@ -190,6 +199,7 @@ int run_program(std::vector<std::string> arguments) {
         {&add_check(app, check_options), [&] { return check(check_options); }},
         {&add_convert(app, convert_options), [&] { return convert(convert_options); }},
         {&add_decode(app, decode_options), [&] { return decode(decode_options); }},
+        {&add_flash_image(app, flash_options), [&] { return make_flash_image(flash_options); }},
         {&ctl_command, [&] { return ctl(socket, step); }},
         {&models_command, [&] { return list_models(lists_json); }}};
 
