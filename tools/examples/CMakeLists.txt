@@ -1,0 +1,23 @@
+add_executable(demo-host demo-host/main.c demo-host/lcd.c)
+target_link_libraries(demo-host PRIVATE m)
+if(NOT SMARTLCD_TESTS)
+    return()
+endif()
+
+add_subdirectory(unit-test)
+
+find_program(AVR_GCC avr-gcc REQUIRED)
+find_path(SIMAVR_INCLUDE sim_avr.h PATH_SUFFIXES simavr REQUIRED)
+add_executable(avr-run avr/avr_run.c)
+target_include_directories(avr-run SYSTEM PRIVATE "${SIMAVR_INCLUDE}")
+target_link_libraries(avr-run PRIVATE simavr elf)
+
+function(avr_firmware name)
+    set(source "${CMAKE_CURRENT_SOURCE_DIR}/avr/firmware.c")
+    add_custom_command(OUTPUT "${PROJECT_BINARY_DIR}/${name}.elf" DEPENDS "${source}"
+                       COMMAND "${AVR_GCC}" -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu99 -Os -Wall -Wextra -Werror ${ARGN}
+                               "${source}" -o "${PROJECT_BINARY_DIR}/${name}.elf")
+    add_custom_target(${name} ALL DEPENDS "${PROJECT_BINARY_DIR}/${name}.elf")
+endfunction()
+avr_firmware(counter)
+avr_firmware(counter-changed -DFIRST_COUNT=28)

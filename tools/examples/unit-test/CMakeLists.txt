@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.16)
+project(display_test C)
+if(NOT TARGET smartlcd::smartlcd)
+    find_package(smartlcd REQUIRED)
+endif()
+add_executable(display-test display_test.c)
+target_link_libraries(display-test PRIVATE smartlcd::smartlcd)
