@@ -52,6 +52,7 @@ build() {
 }
 
 build_sanitized() {
-    need "${core_packages[@]}" "${window_packages[@]}" "${test_packages[@]}" "${sanitizer_packages[@]}"
-    build build-sanitize "$1" -DSMARTLCD_TESTS=ON -DSMARTLCD_SANITIZE=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
+    need "${core_packages[@]}" "${test_packages[@]}" "${sanitizer_packages[@]}"
+    build build-sanitize "$1" -DSMARTLCD_TESTS=ON -DSMARTLCD_SANITIZE=ON -DSMARTLCD_WINDOW=OFF \
+        -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
 }

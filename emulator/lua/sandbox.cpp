@@ -132,7 +132,7 @@ void* Sandbox::allocate(void* self, void* block, std::size_t old_size, std::size
             return nullptr;
         }
         if (size == sandbox.refused_size_) sandbox.refused_size_ = 0;  // collecting garbage has helped
-        sandbox.used_ += static_cast<std::int64_t>((size - old_size) / 32);
+        sandbox.used_ += static_cast<std::int64_t>((size - old_size) / 64);
     }
     sandbox.memory_ += size - old_size;
     if (size > 0) return std::realloc(block, size);

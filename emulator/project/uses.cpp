@@ -11,7 +11,9 @@ public:
     explicit UseCollector(Uses& uses) : uses_(uses) {}
 
     void variable(const Operand& operand, Holds holds = Holds::number, std::optional<Integer> initial = {}) {
-        if (operand.address) uses_.variables.push_back({*operand.address, holds, size_of(operand), initial});
+        if (operand.address)
+            uses_.variables.push_back(
+                {*operand.address, holds, size_of(operand), initial, operand.type == DataType::real});
     }
 
     void action(const Action& action) {
@@ -155,6 +157,14 @@ std::map<Address, std::string> variables_of(const Project& project) {
         if (find_region(use.address) != nullptr) variables.emplace(use.address, "");
     }
     return variables;
+}
+
+std::set<Address> floats_of(const Project& project) {
+    std::set<Address> floats;
+    for (const VariableUse& use : uses_of(project).variables) {
+        if (use.is_float && is_in(RegionId::n32, use.address)) floats.insert(use.address);
+    }
+    return floats;
 }
 
 std::size_t size_of(const Operand& operand) {

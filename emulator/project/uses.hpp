@@ -1,6 +1,8 @@
 // What a project refers to: variables, pages, pictures and fonts.
 #pragma once
 
+#include <set>
+
 #include "project/project.hpp"
 
 namespace smartlcd::project {
@@ -12,6 +14,7 @@ struct VariableUse {
     Holds holds;
     std::size_t size;                ///< Bytes from `address` on.
     std::optional<Integer> initial;  ///< What a property's variable holds at power-on.
+    bool is_float = false;
 };
 
 struct Uses {
@@ -31,6 +34,9 @@ Uses uses_of(const Project& project);
 
 /// The variables that are declared or used, with their names if they have any.
 std::map<Address, std::string> variables_of(const Project& project);
+
+/// The N32 variables that an element shows or edits as floats.
+std::set<Address> floats_of(const Project& project);
 
 /// The bytes of a number: what its address implies, unless the operand says otherwise.
 std::size_t size_of(const Operand& operand);

@@ -54,6 +54,10 @@ bool is_preamble(std::string_view word) {
                                            core[0]) > 0;
     const bool is_time = plain.find_first_not_of("[]()0123456789:./-tsmu") == std::string::npos &&
                          plain.find_first_of(":./-") != std::string::npos;
+    // "AA:30:CC" is bytes, and so is "30:31:32" with nothing after it, which the caller sees.
+    const bool is_bytes = core.size() > 3 &&
+                          std::ranges::all_of(core, [](std::string_view piece) { return piece.size() == 2; });
+    if (is_bytes) return false;
     return is_direction || is_time || word.ends_with(':');
 }
 
@@ -125,7 +129,11 @@ private:
                 name_, index_ + 1, bytes_.size());
         }
         const Words all = words(without_comment(line), " \t");
-        for (auto word = std::ranges::find_if_not(all, is_preamble); word != all.end(); ++word) {
+        auto first = std::ranges::find_if_not(all, is_preamble);
+        if (first == all.end() && !all.empty() && !all.back().ends_with(':') &&
+            all.back().find_first_not_of("0123456789:-") == std::string_view::npos)
+            --first;
+        for (auto word = first; word != all.end(); ++word) {
             // "AA:30:CC" and "AA-30-CC"
             for (const std::string_view piece : words(*word, ":-")) add_word(piece);
         }

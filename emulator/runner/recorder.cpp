@@ -13,6 +13,10 @@ namespace {
 std::string spell(ByteView bytes) {
     constexpr std::ptrdiff_t shortest_text = 4;
     std::vector<std::string> pieces;
+    if (bytes.size() > 1 && bytes[0] == protocol::header) {  // a command's code may look like a letter
+        pieces.push_back(to_hex(bytes.first(2)));
+        bytes = bytes.subspan(2);
+    }
     while (!bytes.empty()) {
         const auto size =
             std::ranges::find_if(bytes, [](std::uint8_t c) { return c < ' ' || c > '~'; }) - bytes.begin();

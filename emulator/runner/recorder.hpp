@@ -18,6 +18,8 @@ public:
 
     void on_packet(Duration time, Way way, ByteView wire, const Description& description) override;
     void on_delivery(Duration time, ByteView bytes) override;
+    /// The bytes after a faulty packet may be what showed where it ended.
+    void on_flaw() override { flush_bytes(); }
     void on_action(Duration time, const std::string& step) override;
 
 private:

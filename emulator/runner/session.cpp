@@ -71,6 +71,12 @@ void Session::observe(Observer& observer) {
     wants_packets = true;
 }
 
+void Session::on_diagnostic(const Diagnostic& diagnostic) {
+    log_.add(diagnostic);
+    if (diagnostic.code.severity != Severity::error) return;
+    for (Observer* observer : observers_) observer->on_flaw();
+}
+
 void Session::on_packet(Way way, ByteView wire, const Description& description) {
     for (Observer* observer : observers_) observer->on_packet(now(), way, wire, description);
 }

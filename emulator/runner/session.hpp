@@ -15,6 +15,8 @@ public:
     virtual void on_packet(Duration time, Way way, ByteView wire, const Description& description) = 0;
     /// Bytes are about to reach the device.
     virtual void on_delivery(Duration /*time*/, ByteView /*bytes*/) {}
+    /// A packet is at fault. Any answer to it comes after this.
+    virtual void on_flaw() {}
     /// Something else is about to be done to the device; `step` would do it again. An empty one
     /// says that the last was refused.
     virtual void on_action(Duration /*time*/, const std::string& /*step*/) {}
@@ -74,7 +76,7 @@ public:
     const render::Renderer& renderer();
 
 private:
-    void on_diagnostic(const Diagnostic& diagnostic) override { log_.add(diagnostic); }
+    void on_diagnostic(const Diagnostic& diagnostic) override;
     void on_packet(Way way, ByteView wire, const Description& description) override;
     void on_page(int page) override { reach_.pages.insert(page); }
     void on_key(int page, int key) override { reach_.keys.emplace(page, key); }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "project/uses.hpp"
 #include "protocol/frame.hpp"
 
 namespace smartlcd::topway {
@@ -97,18 +98,8 @@ HmtLibrary::HmtLibrary(Firmware& firmware, std::function<bool()> is_receiving)
     : firmware_(firmware),
       core_(firmware.core),
       is_receiving_(std::move(is_receiving)),
-      started_at_(core_.board.now) {
-    for (const auto& [id, page] : core_.project->pages) {
-        for (const project::Element& element : page.elements) {
-            const auto* number = element.as<project::Number>();
-            const project::Operand* operand = number != nullptr             ? &number->operand
-                                              : element.action() != nullptr ? &element.action()->operand
-                                                                            : nullptr;
-            if (operand != nullptr && operand->address && is_real(*operand))
-                floats_.insert(*operand->address);
-        }
-    }
-}
+      floats_(project::floats_of(*core_.project)),
+      started_at_(core_.board.now) {}
 
 int HmtLibrary::polled(lua_State* state, int weight, Duration nap) {
     constexpr int patience = 1000;

@@ -36,6 +36,15 @@ void tab(const std::string& title, const std::function<void()>& content) {
     ImGui::EndTabItem();
 }
 
+/// The software renderer loses some of ImGui's thin lines, but no filled rectangle.
+void draw_frame(ImVec2 from, ImVec2 to, ImU32 color) {
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.AddRectFilled(from, {to.x, from.y + 1}, color);
+    list.AddRectFilled(from, {from.x + 1, to.y}, color);
+    list.AddRectFilled({from.x, to.y - 1}, to, color);
+    list.AddRectFilled({to.x - 1, from.y}, to, color);
+}
+
 std::string free_screenshot_name() {
     for (int number = 1;; ++number) {
         std::string name = fmt::format("smartlcd-{:03}.png", number);
@@ -215,8 +224,7 @@ void Inspector::outlines() const {
         if (box.contains(at)) hint += "\n" + to_string(label);
         if (!shows_outlines_ && !box.contains(at)) continue;
         const ImU32 color = label.is_touchable ? IM_COL32(255, 60, 220, 255) : IM_COL32(40, 230, 255, 255);
-        ImGui::GetBackgroundDrawList()->AddRect(on_window(box.x, box.y), on_window(box.right(), box.bottom()),
-                                                color);
+        draw_frame(on_window(box.x, box.y), on_window(box.right(), box.bottom()), color);
     }
     if (is_over_panel) ImGui::SetTooltip("%s", hint.c_str());
 }

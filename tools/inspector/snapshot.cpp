@@ -1,5 +1,8 @@
 #include "inspector/snapshot.hpp"
 
+#include <bit>
+#include <utility>
+
 #include "project/uses.hpp"
 #include "runner/variables.hpp"
 #include "topway/core.hpp"
@@ -20,9 +23,15 @@ Snapshot Photographer::take(runner::Session& session, std::size_t flash_offset) 
     snapshot.flash = session.storage().read_flash(snapshot.flash_offset, flash_shown);
     if (!snapshot.project) return snapshot;
 
-    if (project_ != snapshot.project) variables_ = project::variables_of(*(project_ = snapshot.project));
+    if (std::exchange(project_, snapshot.project) != snapshot.project) {
+        variables_ = project::variables_of(*project_);
+        floats_ = project::floats_of(*project_);
+    }
     const auto value = [&](Address address, std::string name) {
-        return Snapshot::Value{address, std::move(name), runner::read_value(device, address)};
+        if (!floats_.contains(address))
+            return Snapshot::Value{address, std::move(name), runner::read_value(device, address)};
+        const auto bits = static_cast<std::uint32_t>(runner::read_number(device, address));
+        return Snapshot::Value{address, std::move(name), fmt::format("{:#}", std::bit_cast<float>(bits))};
     };
     for (const auto& [address, name] : variables_) snapshot.variables.push_back(value(address, name));
     for (int i = 0; i < timer_count; ++i) {

@@ -42,6 +42,7 @@ public:
 private:
     project::ProjectPtr project_;
     std::map<Address, std::string> variables_;
+    std::set<Address> floats_;
 };
 
 }  // namespace smartlcd::inspector

@@ -1,0 +1,76 @@
+#include "render/image_codec.hpp"
+#include "runner/capture.hpp"
+#include "support/bench.hpp"
+
+namespace smartlcd::test {
+
+TEST(Steps, MistakesSayHowTheStepIsWritten) {
+    const auto error = [](const char* line) { return error_of([&] { runner::parse_step(line, ""); }); };
+    EXPECT_THAT(error("tpa 1 2"), HasSubstr("did you mean 'tap'?"));
+    EXPECT_THAT(error("tap 1"), HasSubstr("Y is missing; usage: tap X Y"));
+    EXPECT_THAT(error("wait 500"), HasSubstr("'500' is not a time"));
+    EXPECT_THAT(error("release now"), HasSubstr("'now' is too much"));
+    EXPECT_THAT(error("expect-diagnostic bad-adress"), HasSubstr("did you mean 'bad-address'?"));
+    EXPECT_THAT(error("model HMT040ATA-D"), HasSubstr("top of a scenario"));
+}
+
+TEST(Steps, FailingChecksGiveExpectedAndActual) {
+    Bench bench(
+        "<number box='0 0 99 24' vp='0x080000' decimals='1'/><static-string box='0 30 199 24' text='Tank 3 "
+        "is full.'/>");
+    bench.run("set-vp 0x080000 -445; send AA 32 T; expect-text -44.5; expect-text full; expect-text Tank 3");
+    for (const char* part : {"4.5", "44.5", "-44", "5", "ull"})
+        EXPECT_THAT(bench.failure_of(fmt::format("expect-text {}", part)), HasSubstr("actual \"-44.5\""))
+            << part;
+    EXPECT_EQ(bench.failure_of("expect-page 2"), "the page: expected 2, actual 0");
+    EXPECT_EQ(bench.failure_of("expect-vp 0x080000 7"), "variable 0x080000: expected 7, actual -445");
+    EXPECT_THAT(bench.failure_of("expect AA 31"), HasSubstr("byte 2 is 32, not 31"));
+    for (const char* step : {"expect-nothing", "expect-sent AA 30", "expect-command hand_shake",
+                             "expect-buzzer on", "expect-buzzer played", "expect-backlight 1",
+                             "expect-flash 0 00", "expect-no-text full", "expect-file disk2/x y",
+                             "expect-diagnostic bad-crc", "expect-outputs 0", "expect-vp 0x080000 0..9"}) {
+        EXPECT_THAT(bench.failure_of(step), HasSubstr("actual")) << step;
+    }
+    bench.run("expect-sent AA 32; send AA 99 T");
+    EXPECT_THAT(bench.failure_of("expect-no-diagnostics"), HasSubstr("unknown-command"));
+    EXPECT_THAT(bench.failure_of("tap 200 0"), HasSubstr("outside the panel"));
+    EXPECT_THAT(bench.failure_of("type 1"), HasSubstr("no keyboard is open"));
+}
+
+TEST(Steps, APictureCheckTakesRegionsAndMasksAndBlamesAnotherFont) {
+    Bench bench("<number box='0 0 50 24' vp='0x080000'/><number id='7' box='100 0 50 24' vp='0x080002'/>");
+    const std::string golden = bench.folder() / "g.png";
+    bench.run(
+        fmt::format("screenshot {0}; set-vp 0x080002 1; expect-screen {0} region 0 0 99 99; expect-screen "
+                    "{0} mask 100 0 12 24",
+                    golden));
+    if (std::getenv("SMARTLCD_UPDATE") != nullptr) return;
+    EXPECT_THAT(bench.failure_of("expect-screen " + golden),
+                ::testing::EndsWith("changed: number 7 (0x080002)"));
+    bench.folder().write("g.png",
+                         text_of(render::encode_png(Image({200, 100}),
+                                                    {{render::Renderer::fonts_note, "Terminus 00000000"}})));
+    EXPECT_THAT(bench.failure_of("expect-screen " + golden),
+                HasSubstr("another version of a substitute font"));
+}
+
+TEST(Captures, AreReadInTheFormsThatToolsWrite) {
+    for (const char* text :
+         {"AA 30 CC 33 C3 3C # handshake", "0xaa, 0x30, 0xcc,\r\n0x33, 0xc3, 0x3c,", "aa30cc33c33c",
+          "\\xaa\\x30\\xcc\\x33\\xc3\\x3c", "AA-30-CC-33-C3-3C", "AA:30:CC:33:C3:3C",
+          "{0xAA, 0x30, 0xCC, 0x33, 0xC3, 0x3C};", "[12:00:01.250] TX: AA 30 CC\n12:00:01.251 -> 33 C3 3C",
+          "AAh 30h CCh 33h C3h 3Ch", "00000000: aa30 cc33 c33c                           .0.3.<",
+          "00000000  aa 30 cc 33 c3 3c   |.0.3.<|\n00000006",
+          "Time [s],Value,Parity Error\n0.1,0xAA,\n0.2,0x30,\n0.3,0xCC,\n0.4,0x33,\n0.5,0xC3,\n0.6,0x3C,",
+          "uart-1: AA\nuart-1: 30\nuart-1: CC\nuart-1: 33\nuart-1: C3\nuart-1: 3C",
+          "\xAA\x30\xCC\x33\xC3\x3C"}) {
+        EXPECT_EQ(to_hex(runner::parse_capture(bytes_of(text), "capture")), "AA 30 CC 33 C3 3C") << text;
+    }
+    EXPECT_EQ(
+        to_hex(runner::parse_capture(bytes_of("AA 3D 00 08 00 00 00 07\n00-08-00-00-00-07\n30:31:32"), "c")),
+        "AA 3D 00 08 00 00 00 07 00 08 00 00 00 07 30 31 32");
+    EXPECT_THAT(error_of([] { runner::parse_capture(bytes_of("AA 30\nCC 3G"), "c.hex"); }),
+                HasSubstr("c.hex:2: '3G'"));
+}
+
+}  // namespace smartlcd::test

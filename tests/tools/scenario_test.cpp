@@ -1,0 +1,105 @@
+// `smartlcd test`.
+#include <csignal>
+
+#include "base/encoding.hpp"
+#include "render/image_codec.hpp"
+#include "support/program.hpp"
+
+namespace smartlcd::test {
+
+using ::testing::AllOf;
+
+TEST(Scenarios, ThoseOfTheDemosAndTheExamplesPass) {
+    const Outcome outcome = shell(
+        "smartlcd test $SOURCE/projects $SOURCE/tools/examples --strict --jobs 2 --timeout 20s --artifacts "
+        "failures",
+        TempDir());
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr("13 passed, 0 failed"));
+}
+
+TEST(Scenarios, AChangedDigitFailsWithADiffThatShowsIt) {
+    const TempDir folder;
+    const Outcome outcome = shell(
+        "cp -r $SOURCE/tools/examples/avr .; sed -i 's/counter.png/& within 3s/' avr/counter.scenario; "
+        "FIRMWARE=counter-changed.elf smartlcd test avr --timeout 20s --filter counter --report report",
+        folder);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out,
+                AllOf(HasSubstr("avr/counter.scenario:4: expect-screen"),
+                      HasSubstr("changed: number 0 (0x080000)"), HasSubstr("N16_read address=0x080002")));
+    const Image diff =
+        render::decode_image(bytes_of(contents_of(folder / "avr/counter.diff.png")), render::Alpha::ignore);
+    Rect marked;
+    for (int i = 0; i < std::ssize(diff.pixels); ++i)
+        marked = diff.pixels[i] == red ? marked | Rect{i % 480, i / 480, 1, 1} : marked;
+    // 20 became 28: the middle segment of the second digit.
+    EXPECT_TRUE(!marked.empty() && (Rect{240, 128, 48, 16}).contains(marked));
+    EXPECT_THAT(contents_of(folder / "report/index.html"),
+                AllOf(HasSubstr("alt=\"Diff\" src=\"data:image/png;base64,iVBOR"),
+                      HasSubstr("page 0 (counter), key 1 (up)")));
+}
+
+TEST(Scenarios, OnlyUpdateWritesAGolden) {
+    const TempDir folder;
+    folder.write("s/a.scenario", "expect-screen shots/a.png");
+    EXPECT_THAT(shell("smartlcd test s", folder).out, HasSubstr("shots/a.png is missing"));
+    EXPECT_EQ(shell("ls s/shots", folder).out, "a.actual.png\n");
+    EXPECT_EQ(
+        shell("smartlcd test s --update >/dev/null && smartlcd test s >/dev/null && ls s/shots", folder).out,
+        "a.png\n");
+}
+
+TEST(Scenarios, AMistakeStopsEverythingBeforeAnythingRuns) {
+    for (const char* wrong : {"expct-page 0", "expect-vp setpiont 1", "command N16_write", "tap 999 0",
+                              "expect-exit 0", "ack on"}) {
+        const TempDir folder;
+        folder.write("a.scenario", "screenshot ran.png");
+        folder.write("b.scenario", fmt::format("# comment\nscreen\n{}", wrong));
+        const Outcome outcome = shell("smartlcd test .", folder);
+        EXPECT_EQ(outcome.status, 2) << wrong;
+        EXPECT_THAT(outcome.err, HasSubstr("b.scenario:3: "));
+        EXPECT_FALSE(std::filesystem::exists(folder / "ran.png"));
+    }
+    EXPECT_EQ(shell("smartlcd test .", TempDir()).status, 2);
+}
+
+TEST(Scenarios, OpenAsPeopleSaveThem) {
+    const TempDir folder;
+    const std::string text =
+        "\uFEFFproject\t..\\My Project\\P.xml\r\n\tsend 0xaa,0x32, cc 33 C3 3c\t# é\r\nexpect AA32 "
+        "0000\r\nexpect-text \"é\"";
+    folder.write("My Project/P.xml", project_xml("<static-string box='0 0 99 24' text='é'/>"));
+    folder.write("s/utf8.scenario", text);
+    folder.write("s/utf16.SCENARIO", Transcoder("UTF-8", "UTF-16LE").convert(text).text);
+    const Outcome outcome = shell("smartlcd test s", folder);
+    EXPECT_THAT(outcome.out, HasSubstr("2 passed, 0 failed")) << outcome.err;
+}
+
+TEST(Scenarios, AHostThatCrashesOrHangsFailsWithItsOutputAsPlainText) {
+    const TempDir folder;
+    folder.write("crash.scenario",
+                 "host sh -c 'printf \"<script>\\033[2J]]>\\377\"; kill -SEGV $$'\nwait 20s");
+    folder.write("hang.scenario",
+                 "host sh -c 'exec 3<{port}; echo stuck $$; exec sleep 999'\nexpect-output "
+                 "stuck\nexpect-page 1 within 50ms");
+    const Outcome outcome = shell("smartlcd test . -j 2 --junit j.xml --report .", folder);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out, AllOf(HasSubstr("killed by signal 11"), HasSubstr("| <script>\\x1B[2J]]>\\xFF"),
+                                   HasSubstr("the host is still running"), HasSubstr("| stuck")));
+    EXPECT_NE(kill(std::stoi(outcome.out.substr(outcome.out.find("| stuck") + 8)), 0), 0);
+    EXPECT_THAT(contents_of(folder / "index.html"),
+                AllOf(HasSubstr("&#60;script&#62;"), Not(HasSubstr("<script"))));
+    EXPECT_EQ(shell("$PYTHON -c \"import xml.etree.ElementTree as E; r = E.parse('j.xml').getroot(); "
+                    "print(r.get('failures'), r.find('.//system-out').text)\"",
+                    folder)
+                  .out,
+              "2 <script>\\x1B[2J]]>\\xFF\n");
+}
+
+TEST(CApi, TheExampleUnitTestPassesWithoutSdl) {
+    const Outcome outcome = shell("display-test && ldd $BUILD/libsmartlcd.so", TempDir());
+    EXPECT_THAT(outcome.out, AllOf(::testing::StartsWith("passed"), Not(HasSubstr("SDL")))) << outcome.err;
+}
+
+}  // namespace smartlcd::test

@@ -1,0 +1,130 @@
+// A real window under Xvfb, with a real pointer and keyboard.
+#include "render/image_codec.hpp"
+#include "runner/capture.hpp"
+#include "support/screen.hpp"
+
+namespace smartlcd::test {
+namespace {
+
+Image screenshot_of(const LiveModule& module, const TempDir& folder) {
+    module.ctl("screenshot shot.png");
+    return render::decode_image(bytes_of(contents_of(folder / "shot.png")), render::Alpha::ignore);
+}
+
+}  // namespace
+
+TEST(Window, RealFirmwareDrivesARealProject) {
+    NEEDS_SAMPLES();
+    const TempDir folder;
+    VirtualScreen screen;
+    const LiveModule module(folder, fmt::format("--mute '{}'", sample("basic-480x272")), screen.variables());
+    const Client host(module.link());
+    host.send(runner::read_capture(sample("../captures/nano-basic.hex")));
+    host.exchange("", std::string(handshake_reply) + " AA 3E 00 07 T");
+    ASSERT_EQ(screen.find_window().size(), (Size{480, 272}));
+    screen.click({340, 200});
+    host.exchange("", "AA 78 00 00 01 T");
+    EXPECT_THAT(module.ctl("screen"), ::testing::AllOf(HasSubstr("\"page\":1"), HasSubstr("\"0.7\""),
+                                                       HasSubstr("\"3\""), HasSubstr("\"Dokunmatik Ekran")));
+    const Image panel = screenshot_of(module, folder);
+    EXPECT_TRUE(eventually([&] { return screen.window_picture() == panel; }));
+    EXPECT_TRUE(render::read_png_notes(bytes_of(contents_of(folder / "shot.png"))).empty())
+        << "a substitute font was used";
+    EXPECT_THAT(words(module.process.err(), "\n"),
+                ElementsAre(HasSubstr("info [skipped-bytes]"), HasSubstr("warning [clipped-text]")));
+}
+
+TEST(Window, MapsClicksAtAnyScale) {
+    const TempDir folder;
+    VirtualScreen screen;
+    folder.write("p.xml", project_xml("<rectangle box='0 0 1 1' color='#F00'/>", "ack='off'"));
+    const LiveModule module(folder, "--mute p.xml", screen.variables());
+    const Client host(module.link());
+    module.ctl("command set_sys_config 7 0x81");
+    EXPECT_EQ(screen.find_window().size(), (Size{400, 200}));
+    screen.click({399, 1});
+    host.exchange("", "AA 73 00 C7 00 00 T");
+    screen.resize_window({700, 500});  // three times, with a border
+    ASSERT_TRUE(eventually([&] { return screen.window_picture().at(52, 102) == red; }));
+    EXPECT_EQ(screen.window_picture().at(53, 102), white);
+    screen.click({20, 20});
+    screen.click({50 + 3 * 17, 100 + 3 * 9 + 2});
+    host.exchange("", "AA 73 00 11 00 09 T");
+}
+
+TEST(Window, TheWidePanelFitsALaptopAndStillTakesClicks) {
+    const TempDir folder;
+    VirtualScreen screen;
+    const LiveModule module(folder, "--mute --model HMT088ATA-D", screen.variables());
+    EXPECT_EQ(screen.find_window().width, 1366);
+    screen.click({164 * 1366 / 1920, 402 * 1366 / 1920});
+    module.ctl("expect-page trip");
+}
+
+TEST(Window, DimsTakesTypingAndSounds) {
+    const TempDir folder;
+    VirtualScreen screen;
+    folder.write("p.xml", project_xml("<key box='0 0 99 99' call='keyboard-english' vp='0x80'/>",
+                                      "width='480' height='272' touch-beep='0'"));
+    const LiveModule module(folder, "p.xml",
+                            screen.variables() + " SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=sound.raw");
+    screen.find_window();
+    screen.click({9, 9});
+    screen.xdotool("type 'Hi 5x'");
+    screen.xdotool("key BackSpace Return");
+    module.ctl("expect-vp 0x80 'Hi 5'");
+
+    module.ctl("command backlight_ctrl 10");
+    EXPECT_TRUE(eventually([&] { return screen.window_picture().at(400, 200) == rgb(110, 110, 110); }));
+    EXPECT_EQ(screenshot_of(module, folder).at(400, 200), white);
+
+    module.ctl("command buzzer_ctrl 255 10 0 10 0");
+    ASSERT_TRUE(
+        eventually([&] { return std::ranges::count(contents_of(folder / "sound.raw"), '\x09') > 4410; }));
+    const std::string sound = contents_of(folder / "sound.raw");
+    int crossings = 0;
+    for (std::size_t at = sound.find('\x09'), end = at + 8820; at < end; at += 2)
+        crossings += sound[at] != sound[at + 2] ? 1 : 0;
+    EXPECT_NEAR(crossings, 200, 2);  // 1000 Hz for a tenth of a second
+}
+
+TEST(Window, SaysSoWhenThereIsNoSoundDevice) {
+    const TempDir folder;
+    const VirtualScreen screen;
+    const LiveModule module(folder, "", screen.variables() + " SDL_AUDIODRIVER=none");
+    module.ctl("command buzzer_ctrl 255 10 0 10 0");
+    module.ctl("expect-diagnostic no-sound");
+}
+
+TEST(Inspector, SendsEditsAndLeavesThePanelAlone) {
+    const TempDir folder;
+    VirtualScreen screen;
+    const LiveModule module(folder, "--mute --clock manual", screen.variables());
+    const Image panel = screenshot_of(module, folder);
+    screen.find_window();
+    screen.xdotool("key F1");
+    ASSERT_TRUE(eventually([&] { return screen.find_window().width == 1100; }));
+    EXPECT_TRUE(eventually([&] {
+        const Image window = screen.window_picture();
+        for (int y = 0; y < 480; ++y) {
+            if (!std::equal(&panel.at(0, y), &panel.at(479, y), &window.at(0, y))) return false;
+        }
+        return true;
+    }));
+    screen.click({700, 40});
+    screen.xdotool("type 'disp_page 2'");
+    screen.xdotool("key Return");
+    module.ctl("expect-page 2");
+
+    screen.click({690, 80});    // Variables
+    screen.click({1000, 104});  // the first
+    screen.xdotool("type Attic");
+    screen.xdotool("key Return");
+    module.ctl("expect-text Attic");
+    screen.click({520, 17});
+    EXPECT_TRUE(eventually([&] { return std::filesystem::exists(folder / "smartlcd-001.png"); }));
+    screen.click({610, 17});
+    module.ctl("expect-text 'Living room'");
+}
+
+}  // namespace smartlcd::test
