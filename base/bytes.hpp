@@ -13,6 +13,8 @@ using ByteView = std::span<const std::uint8_t>;
 
 /// The bytes as one number, most significant first. At most eight.
 inline std::uint64_t read_big_endian(ByteView bytes) {
+    if (bytes.size() == 4) return std::uint32_t{bytes[0]} << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
+    if (bytes.size() == 2) return bytes[0] << 8 | bytes[1];
     std::uint64_t value = 0;
     for (const std::uint8_t byte : bytes) value = value << 8 | byte;
     return value;

@@ -92,8 +92,10 @@ Bytes bytes_from(Tokens tokens) {
     for (const Token& token : tokens) {
         const auto hex = token.is_quoted ? std::nullopt : parse_hex(token.text);
         if (!token.is_quoted && !hex)
-            fail("'{:.40}' is not bytes: write two hex digits for each, and text in double quotes",
-                 printable(token.text));
+            fail(
+                "'{:.40}' is not bytes: write two hex digits for each, and text in double quotes (in a "
+                "shell, '\"like this\"')",
+                printable(token.text));
         append(bytes, hex ? ByteView(*hex) : bytes_of(token.text));
     }
     return bytes;

@@ -99,31 +99,8 @@ std::string_view to_string(Field field) {
     return names.at(static_cast<std::size_t>(field));
 }
 
-std::size_t CommandSpec::fields_size() const {
-    std::size_t size = 0;
-    for (const FieldSpec& spec : fields) size += spec.size;
-    return size;
-}
-
-const FieldSpec* CommandSpec::find(Field field) const {
-    for (const FieldSpec& spec : fields) {
-        if (spec.field == field) return &spec;
-    }
-    return nullptr;
-}
-
-std::uint64_t CommandSpec::read(Field field, ByteView parameters) const {
-    std::size_t at = 0;
-    for (const FieldSpec& spec : fields) {
-        if (spec.field == field) return read_big_endian(parameters.subspan(at, spec.size));
-        at += spec.size;
-    }
-    return 0;
-}
-
-std::optional<std::size_t> CommandSpec::parameters_size(ByteView parameters) const {
+std::optional<std::size_t> CommandSpec::size_with_data(ByteView parameters) const {
     if (payload == Payload::text) return std::nullopt;
-    if (payload == Payload::none || payload == Payload::unframed) return fields_size();
     const std::uint64_t count = read(Field::count, parameters);
     if (count > find(Field::count)->max) return std::nullopt;
     if (payload == Payload::bytes) return fields_size() + count;
@@ -138,7 +115,19 @@ std::string CommandSpec::title() const {
 }
 
 std::span<const CommandSpec> commands() {
-    static const std::vector<CommandSpec> table = make_table();
+    static const std::vector<CommandSpec> table = [] {
+        std::vector<CommandSpec> all = make_table();
+        for (CommandSpec& spec : all) {
+            std::uint8_t index = 0;
+            for (const FieldSpec& field : spec.fields) {
+                spec.places.at(static_cast<std::size_t>(field.field)) = {
+                    index++, static_cast<std::uint8_t>(spec.size_of_fields),
+                    static_cast<std::uint8_t>(field.size)};
+                spec.size_of_fields += field.size;
+            }
+        }
+        return all;
+    }();
     return table;
 }
 

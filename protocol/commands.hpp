@@ -128,13 +128,32 @@ struct CommandSpec {
     Payload payload = Payload::none;
     Version since = Version::v5_04;
 
-    std::size_t fields_size() const;
-    const FieldSpec* find(Field field) const;
+    /// Worked out from `fields`, as every packet needs it.
+    struct Place {
+        std::uint8_t index = 0;
+        std::uint8_t offset = 0;
+        std::uint8_t size = 0;  ///< 0 if the command lacks the field.
+    };
+    std::array<Place, static_cast<std::size_t>(Field::second) + 1> places{};
+    std::size_t size_of_fields = 0;
+
+    std::size_t fields_size() const { return size_of_fields; }
+    const FieldSpec* find(Field field) const {
+        const Place place = places[static_cast<std::size_t>(field)];
+        return place.size == 0 ? nullptr : &fields[place.index];
+    }
     /// One field of `parameters`, which holds at least fields_size() bytes; 0 if there is no such field.
-    std::uint64_t read(Field field, ByteView parameters) const;
+    std::uint64_t read(Field field, ByteView parameters) const {
+        const Place place = places[static_cast<std::size_t>(field)];
+        return read_big_endian(parameters.subspan(place.offset, place.size));
+    }
     /// How many bytes belong between the command byte and the tail, given at least the fields. Nothing if
     /// only the tail can tell: for a string, and when the count or address makes no sense.
-    std::optional<std::size_t> parameters_size(ByteView parameters) const;
+    std::optional<std::size_t> parameters_size(ByteView parameters) const {
+        if (payload == Payload::none || payload == Payload::unframed) return fields_size();
+        return size_with_data(parameters);
+    }
+    std::optional<std::size_t> size_with_data(ByteView parameters) const;
     /// "N16_write (0x3D)"
     std::string title() const;
 };

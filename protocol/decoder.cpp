@@ -53,6 +53,7 @@ Problem check_size(const Command& command) {
 
 Problem check_ranges(const Command& command) {
     for (const FieldSpec& field : command.spec->fields) {
+        if (field.min == 0 && field.max == UINT64_MAX) continue;
         const std::uint64_t value = command[field.field];
         if ((value >= field.min && value <= field.max) || (value == 0 && field.zero_is_off)) continue;
         std::string rule = describe_value(field, field.min);
@@ -96,13 +97,14 @@ Problem check_address(const Command& command) {
     const Address address = command.address();
     const Region* found = allowed_region(*command.spec, address);
     if (found == nullptr) return outside_region(command);
-    if (address % found->step != 0) {
+    if ((address & (found->step - 1)) != 0) {
         return diagnose(codes::bad_address,
                         "address 0x{:06X} is misaligned: {} addresses are multiples of {}", address,
                         found->name, found->step);
     }
     // Compressed data is measured once it is expanded.
-    if (command.spec->opcode != Opcode::bp1_write_compress && address + command.extent() - 1 > found->last) {
+    if (command.spec->opcode != Opcode::bp1_write_compress &&
+        address + command[Field::count] * found->step > found->last + 1) {
         return diagnose(codes::bad_address,
                         "count {} from 0x{:06X} runs past the end of the {} region, 0x{:06X}",
                         command[Field::count], address, found->name, found->last);
@@ -138,6 +140,18 @@ Problem check_special(const Command& command, Version version) {
     return std::nullopt;
 }
 
+Problem find_problem(const Command& command, Version version) {
+    if (command.spec->since > version) {
+        return diagnose(codes::newer_command, "it needs protocol {}, and this model has {}",
+                        to_string(command.spec->since), to_string(version));
+    }
+    if (Problem problem = check_size(command)) return problem;
+    if (Problem problem = check_ranges(command)) return problem;
+    if (Problem problem = check_address(command)) return problem;
+    if (Problem problem = check_offset(command)) return problem;
+    return check_special(command, version);
+}
+
 }  // namespace
 
 std::size_t Command::extent() const {
@@ -155,16 +169,7 @@ std::variant<Command, Diagnostic> decode(ByteView body, Version version) {
                         body[0], to_string(version));
     }
     const Command command{spec, body.subspan(1)};
-    Problem problem;
-    if (spec->since > version) {
-        problem = diagnose(codes::newer_command, "it needs protocol {}, and this model has {}",
-                           to_string(spec->since), to_string(version));
-    }
-    if (!problem) problem = check_size(command);
-    if (!problem) problem = check_ranges(command);
-    if (!problem) problem = check_address(command);
-    if (!problem) problem = check_offset(command);
-    if (!problem) problem = check_special(command, version);
+    const Problem problem = find_problem(command, version);
     if (!problem) return command;
     return diagnose(problem->code, "{} rejected: {}", spec->title(), problem->message);
 }

@@ -72,8 +72,12 @@ Bytes encode_command(Tokens words, PacketFormat format, const NameResolver& reso
         const std::size_t size = found == nullptr || found->step > 8 ? 2 : found->step;
         for (const Token& word : rest)
             append_big_endian(data, value_of(word.text, "value", size, resolve), size);
+    } else if (spec.payload == Payload::text) {
+        if (rest.size() > 1 && rest[0].text == "text=") rest = rest.subspan(1);
+        for (const Token& word : rest)
+            append(data, bytes_of(&word == rest.data() ? word.text : " " + word.text));
     } else {
-        data = bytes_from(rest.empty() || rest[0].text != "text=" ? rest : rest.subspan(1));
+        data = bytes_from(rest);
     }
     Bytes body{static_cast<std::uint8_t>(spec.opcode)};
     for (std::size_t i = 0; i < values.size(); ++i) {

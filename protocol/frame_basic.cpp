@@ -61,6 +61,9 @@ std::optional<Frame> up_to_tail(ByteView bytes, std::size_t from) {
 
 /// `wire` has its tail where the command's length rule puts it.
 Frame ruled_packet(ByteView wire, const CommandSpec& spec) {
+    const ByteView body = wire.subspan(1, wire.size() - 1 - tail.size());
+    if (std::ranges::none_of(body, [](std::uint8_t byte) { return byte == header || byte == tail[0]; }))
+        return {wire, body};
     const std::size_t first_end = *end_of_tail(wire, 1);
     if (first_end == wire.size()) {
         const bool has_second_header = std::find(wire.begin() + 1, wire.end(), header) != wire.end();

@@ -46,20 +46,23 @@ Duration Framer::next_event() const {
 }
 
 std::optional<Frame> Framer::next() {
-    if (waiting().empty()) return std::nullopt;
-    auto frame = cut();
+    auto frame = waiting().empty() ? std::nullopt : waiting()[0] == header ? cut_packet() : cut_stray_bytes();
     if (frame) start_ += frame->wire.size();
     return frame;
 }
 
-std::optional<Frame> Framer::cut() const {
-    if (waiting()[0] != header) return cut_stray_bytes();
-    const bool final = closed_ || silence_ >= framing_.timeout;
+/// It has one result, which is thus never moved.
+std::optional<Frame> Framer::cut_packet() const {
     auto frame = framing_.format == PacketFormat::basic
                      ? cut_basic_packet(waiting(), is_silent())
                      : cut_counted_packet(waiting(), framing_.format, is_silent());
-    if (frame) return with_unframed_data(std::move(*frame));
-    return final ? give_up("it is incomplete") : std::nullopt;
+    if (!frame) {
+        if (closed_ || silence_ >= framing_.timeout) frame = give_up("it is incomplete");
+    } else if (const CommandSpec* spec = frame->body.empty() ? nullptr : find_command(frame->body[0]);
+               spec != nullptr && spec->payload == Payload::unframed) {
+        frame = with_unframed_data(std::move(*frame), *spec);
+    }
+    return frame;
 }
 
 std::optional<Frame> Framer::cut_stray_bytes() const {
@@ -88,9 +91,7 @@ std::optional<Frame> Framer::cut_stray_bytes() const {
                      .about("any")};
 }
 
-std::optional<Frame> Framer::with_unframed_data(Frame frame) const {
-    const CommandSpec* spec = frame.body.empty() ? nullptr : find_command(frame.body[0]);
-    if (spec == nullptr || spec->payload != Payload::unframed) return frame;
+std::optional<Frame> Framer::with_unframed_data(Frame frame, const CommandSpec& spec) const {
     // A rejected command announces no data: the host may have seen the refusal and moved on.
     const auto decoded = decode(frame.body, framing_.version);
     const auto* command = std::get_if<Command>(&decoded);
@@ -101,7 +102,7 @@ std::optional<Frame> Framer::with_unframed_data(Frame frame) const {
     if (data.size() < count) {
         if (!closed_ && silence_ < framing_.timeout) return std::nullopt;
         return give_up(
-            fmt::format("{} announced {} data bytes and {} came", spec->title(), count, data.size()));
+            fmt::format("{} announced {} data bytes and {} came", spec.title(), count, data.size()));
     }
     frame.unframed = data.first(count);
     frame.wire = waiting().first(frame.wire.size() + count);

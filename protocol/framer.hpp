@@ -36,9 +36,9 @@ public:
 private:
     ByteView waiting() const { return std::span(buffer_).subspan(start_); }
     bool is_silent() const { return closed_ || silence_ >= pause; }
-    std::optional<Frame> cut() const;
+    std::optional<Frame> cut_packet() const;
     std::optional<Frame> cut_stray_bytes() const;
-    std::optional<Frame> with_unframed_data(Frame frame) const;
+    std::optional<Frame> with_unframed_data(Frame frame, const CommandSpec& spec) const;
     std::optional<Frame> give_up(std::string_view what) const;
 
     Framing framing_;

@@ -1,5 +1,6 @@
 #include "render/canvas.hpp"
 
+#include <cmath>
 #include <cstring>
 
 namespace smartlcd::render {
@@ -81,24 +82,46 @@ inline void Canvas::copy_pixel(Point to, const Image& image, Point from, std::op
     pixel = (opacity & alpha) == 255 ? color : blend(pixel, color, opacity * alpha / 255);
 }
 
-void Canvas::blit(const Image& image, Point corner, std::optional<Color> key) {
-    const Rect area = image.bounds().moved(corner) & clip_;
-    for (int y = area.y; y < area.bottom(); ++y) {
-        if (!key && image.alpha.empty()) {
-            std::copy_n(&image.at(area.x - corner.x, y - corner.y), area.width, &target_.at(area.x, y));
+void Canvas::copy_row(Point to, const Image& image, Point from, int length, std::optional<Color> key) {
+    const Color* in = &image.at(from.x, from.y);
+    Color* out = &target_.at(to.x, to.y);
+    if (image.alpha.empty() && !key) {
+        std::copy_n(in, length, out);
+        return;
+    }
+    // Most of an icon is wholly clear or wholly opaque, and goes eight pixels at a time.
+    constexpr int block = 8;
+    const std::uint8_t* alpha = image.alpha.empty() ? nullptr : &image.alpha[image.index(from.x, from.y)];
+    for (int x = 0; x < length;) {
+        std::uint64_t alphas = 1;
+        if (alpha != nullptr && !key && x + block <= length) std::memcpy(&alphas, alpha + x, block);
+        if (alphas == UINT64_MAX) std::copy_n(in + x, block, out + x);
+        if (alphas == UINT64_MAX || alphas == 0) {
+            x += block;
             continue;
         }
-        for (int x = area.x; x < area.right(); ++x) copy_pixel({x, y}, image, Point{x, y} - corner, key);
+        for (const int end = std::min(x + block, length); x < end; ++x) {
+            const int opacity = in[x] == key ? 0 : alpha == nullptr ? 255 : alpha[x];
+            if (opacity != 0) out[x] = opacity == 255 ? in[x] : blend(out[x], in[x], opacity);
+        }
     }
+}
+
+void Canvas::blit(const Image& image, Point corner, std::optional<Color> key) {
+    const Rect area = image.bounds().moved(corner) & clip_;
+    for (int y = area.y; y < area.bottom(); ++y)
+        copy_row({area.x, y}, image, Point{area.x, y} - corner, area.width, key);
 }
 
 void Canvas::blit_through(const Coverage& stencil, const Image& image, Point corner,
                           std::optional<Color> key) {
     const Rect area = image.bounds().moved(corner) & clip_;
     for (const Run& run : rows_within(stencil, 0, area)) {
-        for (int x = std::max<int>(run.x, area.x); x < std::min(run.x + run.length, area.right()); ++x) {
+        const Point start{std::max<int>(run.x, area.x), run.y};
+        const int end = std::min(run.x + run.length, area.right());
+        if (run.alpha == 255 && start.x < end) copy_row(start, image, start - corner, end - start.x, key);
+        for (int x = start.x; run.alpha != 255 && x < end; ++x)
             copy_pixel({x, run.y}, image, Point{x, run.y} - corner, key, run.alpha);
-        }
     }
 }
 
@@ -116,7 +139,16 @@ void Canvas::stretch(const Image& image, const Rect& box, std::optional<Color> k
 void Canvas::turn(const Image& image, Vector pivot, Vector center, double degrees, std::optional<Color> key) {
     const Vector axis = heading(degrees) * -1;  // where the picture's x axis points
     for (int y = clip_.y; y < clip_.bottom(); ++y) {
-        for (int x = clip_.x; x < clip_.right(); ++x) {
+        // A hand is a narrow band across its bounds, and the rest of each row is passed over.
+        double left = clip_.x;
+        double right = clip_.right();
+        if (std::abs(axis.y) > 0.01) {
+            const double top = center.x + (pivot.y + (y + 0.5 - center.y) * axis.x) / axis.y;
+            const double bottom = top - image.size.height / axis.y;
+            left = std::clamp(std::min(top, bottom) - 2, left, right);
+            right = std::clamp(std::max(top, bottom) + 2, left, right);
+        }
+        for (auto x = static_cast<int>(left); x < right; ++x) {
             const Vector d = Vector{x + 0.5, y + 0.5} - center;
             const Vector from = pivot + Vector{d.x * axis.x + d.y * axis.y, d.y * axis.x - d.x * axis.y};
             if (from.x < 0 || from.y < 0 || from.x >= image.size.width || from.y >= image.size.height)

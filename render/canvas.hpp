@@ -25,6 +25,7 @@ public:
     void turn(const Image& image, Vector pivot, Vector center, double degrees, std::optional<Color> key);
 
 private:
+    void copy_row(Point to, const Image& image, Point from, int length, std::optional<Color> key);
     void copy_pixel(Point to, const Image& image, Point from, std::optional<Color> key, int alpha = 255);
 
     Image& target_;

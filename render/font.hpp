@@ -6,6 +6,7 @@
 #include "base/bytes.hpp"
 #include "render/charset.hpp"
 #include "render/geometry.hpp"
+#include "render/glyph_file.hpp"
 
 namespace smartlcd {
 
@@ -29,8 +30,8 @@ struct Font {
     Face face = Face::mono;
     bool smooth = false;                    ///< Substitute glyphs get grey edges.
     std::optional<Charset> charset;         ///< Of an ASCII font whose name tells.
-    Bytes glyphs;                           ///< One bit a pixel; empty if the project lacks the file.
-    Bytes high_glyphs;                      ///< The second file of a code_pages font.
+    GlyphFile glyphs;                       ///< One bit a pixel; empty if the project lacks the file.
+    GlyphFile high_glyphs;                  ///< The second file of a code_pages font.
     std::shared_ptr<const Font> companion;  ///< Draws the ASCII characters of a double-byte font.
 
     bool is_double_byte() const { return kind == FontKind::gb2312 || kind == FontKind::gbk; }

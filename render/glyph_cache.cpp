@@ -20,7 +20,7 @@ int narrow_width(const Font& font) {
 std::optional<Glyph> from_file(const Font& font, const Character& character) {
     if (character.slot == Character::no_slot) return std::nullopt;
     const bool high = character.slot >= Character::first_high_slot;
-    const Bytes& file = high ? font.high_glyphs : font.glyphs;
+    const ByteView file = (high ? font.high_glyphs : font.glyphs).bytes();
     const std::size_t start = (character.slot - (high ? Character::first_high_slot : 0)) * font.glyph_size();
     if (start + font.glyph_size() > file.size()) return std::nullopt;
 

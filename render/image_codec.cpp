@@ -44,11 +44,13 @@ Bytes filtered_rows(const Image& image) {
 
 Bytes compress(ByteView data) {
     const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-        libdeflate_alloc_compressor(2), libdeflate_free_compressor);
+        libdeflate_alloc_compressor(1), libdeflate_free_compressor);
     if (!compressor) throw std::bad_alloc();
-    Bytes out(libdeflate_zlib_compress_bound(compressor.get(), data.size()));
-    out.resize(libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), out.data(), out.size()));
-    return out;
+    // Left uninitialised, as most of it is never touched.
+    const std::size_t room = libdeflate_zlib_compress_bound(compressor.get(), data.size());
+    const std::unique_ptr<std::uint8_t[]> out(new std::uint8_t[room]);
+    return {out.get(), out.get() + libdeflate_zlib_compress(compressor.get(), data.data(), data.size(),
+                                                            out.get(), room)};
 }
 
 /// stb_image fills the missing rows of a cut-off BMP with black instead of failing.
@@ -60,6 +62,26 @@ void check_bmp_is_whole(ByteView file, Size size) {
     const std::uint64_t needed = read_little_endian(file.subspan(10, 4)) + row * size.height;
     if (file.size() + 3 < needed)
         fail("it ends at byte {}, but its pixels need {} bytes", file.size(), needed);
+}
+
+/// The editor's own pictures are plain 24-bit BMP files, which stb_image takes a byte at a time.
+std::optional<Image> decode_plain_bmp(ByteView file, Size size) {
+    const auto field = [&](std::size_t at, std::size_t length) {
+        return read_little_endian(file.subspan(at, length));
+    };
+    const std::size_t row_size = (std::size_t{3} * size.width + 3) / 4 * 4;
+    const bool is_plain = file.size() > 54 && text_of(file).starts_with("BM") && field(14, 4) >= 40 &&
+                          field(28, 2) == 24 && field(30, 4) == 0 &&
+                          field(22, 4) == static_cast<std::uint64_t>(size.height) &&
+                          field(10, 4) + row_size * size.height <= file.size();
+    if (!is_plain) return std::nullopt;
+    Image image(size);
+    for (int y = 0; y < size.height; ++y) {
+        const std::uint8_t* in = &file[field(10, 4) + row_size * (size.height - 1 - y)];
+        Color* out = &image.at(0, y);
+        for (int x = 0; x < size.width; ++x, in += 3) out[x] = rgb(in[2], in[1], in[0]);
+    }
+    return image;
 }
 
 }  // namespace
@@ -77,12 +99,15 @@ Image decode_image(ByteView file, Alpha alpha) {
         fail("it measures {}x{}, and a picture's sides must be 1 to {}", size.width, size.height, max_side);
     }
     check_bmp_is_whole(file, size);
+    if (auto plain = decode_plain_bmp(file, size)) return std::move(*plain);
     const int stride = alpha == Alpha::keep ? 4 : 3;
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> data(
         stbi_load_from_memory(file.data(), length, &size.width, &size.height, &channels, stride),
         stbi_image_free);
     if (!data)
-        fail("it is damaged ({})", stbi_failure_reason() != nullptr ? stbi_failure_reason() : "no reason");
+        fail("it is damaged ({})", stbi_failure_reason() != nullptr && *stbi_failure_reason() != 0
+                                       ? stbi_failure_reason()
+                                       : "cut short");
 
     Image image(size);
     const stbi_uc* in = data.get();

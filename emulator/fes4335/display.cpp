@@ -14,6 +14,7 @@ Rect area_of(const Call& call) {
 
 void Display::clear() {
     image_ = Image(panel_size);
+    texts_.clear();
     snapshot_.reset();
 }
 
@@ -54,6 +55,18 @@ void Display::draw_text(const Call& call) {
     if (const auto back = call.find("back-color")) canvas.fill(static_cast<Color>(*back));
     for (const render::PlacedGlyph& placed : render::lay_out(text, glyphs_))
         canvas.paint(placed.glyph->coverage, placed.corner, static_cast<Color>(call.get("color", white)));
+    constexpr std::size_t most_remembered = 256;
+    std::erase_if(texts_, [&](const auto& earlier) { return earlier.first.box == text.box; });
+    if (texts_.size() == most_remembered) texts_.pop_front();
+    texts_.emplace_back(text, pixels_in(text.box));
+}
+
+std::vector<Color> Display::pixels_in(const Rect& box) const {
+    const Rect area = box & image_.bounds();
+    std::vector<Color> pixels;
+    for (int y = area.y; y < area.bottom(); ++y)
+        pixels.insert(pixels.end(), &image_.at(area.x, y), &image_.at(area.x, y) + area.width);
+    return pixels;
 }
 
 void Display::show_picture(const Call& call, const Table& table, const Storage& storage) {
@@ -70,7 +83,12 @@ void Display::show_picture(const Call& call, const Table& table, const Storage& 
 Scene Display::scene() const {
     if (!snapshot_)
         snapshot_ = std::make_shared<Picture>(Picture{"the frame buffer", [copy = image_] { return copy; }});
-    return {.size = panel_size, .items = {{image_.bounds(), scene::Icon{snapshot_, image_.bounds()}}}};
+    Scene scene{panel_size};
+    for (const auto& [text, pixels] : texts_) {
+        if (pixels_in(text.box) == pixels) scene.items.push_back({image_.bounds(), text});
+    }
+    scene.items.push_back({image_.bounds(), scene::Icon{snapshot_, image_.bounds()}});
+    return scene;
 }
 
 }  // namespace smartlcd::fes4335

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "device/storage.hpp"
 #include "fes4335/table.hpp"
 #include "render/glyph_cache.hpp"
@@ -27,9 +29,12 @@ public:
 
 private:
     void draw_text(const Call& call);
+    std::vector<Color> pixels_in(const Rect& box) const;
 
     Image image_{panel_size};
     mutable PicturePtr snapshot_;  ///< Null after a change.
+    /// So that text checks work: each text that was drawn, and how its box looked then.
+    std::deque<std::pair<scene::Text, std::vector<Color>>> texts_;
     render::GlyphCache glyphs_;
     FontPtr font_;
 };

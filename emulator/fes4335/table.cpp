@@ -111,7 +111,7 @@ Bytes Table::encode(Tokens words) const {
     }
     if (wanted.size() != words.size()) fail("the command is written: {}", join(wanted, " "));
     const auto word_for = [&](std::string_view name) -> std::string_view {
-        return words[std::ranges::find(wanted, name) - wanted.begin()].text;
+        return words[std::find(wanted.begin() + 1, wanted.end(), name) - wanted.begin()].text;
     };
     Bytes stream{function.code};
     for (const Parameter& parameter : function.parameters) {

@@ -260,6 +260,18 @@ bool Sandbox::has_function(const char* name) const {
     return true;
 }
 
+void Sandbox::check_entry_point(const char* name) const {
+    if (has_function(name)) return;
+    lua_pushglobaltable(state_);
+    for (lua_pushnil(state_); lua_next(state_, -2) != 0; lua_pop(state_, 1)) {
+        if (lua_type(state_, -2) != LUA_TSTRING || lower(lua_tostring(state_, -2)) != name) continue;
+        report_(diagnose(codes::script_warning,
+                         "{}: {} is never called; the module calls a function named {}", name_,
+                         lua_tostring(state_, -2), name));
+    }
+    lua_pop(state_, 1);
+}
+
 bool Sandbox::start_call(Task& task, const char* function, std::initializer_list<int> arguments) {
     if (is_stopped() || !push_function(task.thread, function)) return false;
     for (const int argument : arguments) lua_pushinteger(task.thread, argument);

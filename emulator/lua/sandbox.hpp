@@ -47,6 +47,8 @@ public:
     /// False if the script has no such global function.
     bool start_call(Task& task, const char* function, std::initializer_list<int> arguments);
     bool has_function(const char* name) const;
+    /// Warns of a global that has this name but for its case, or is no function.
+    void check_entry_point(const char* name) const;
     /// Runs it until it sleeps or ends. An error is reported, and ends it.
     Slice resume(Task& task);
     /// Once a limit was met, nothing runs any more.

@@ -1,6 +1,7 @@
 #include "port/fd.hpp"
 
 #include <fcntl.h>
+#include <sched.h>
 #include <unistd.h>
 
 #include <array>
@@ -48,7 +49,15 @@ void Poller::wait(const std::function<void()>& on_wake) {
     using std::chrono::seconds;
     const Duration time = std::max(timeout_, Duration::zero());
     const timespec timeout{time / seconds(1), (time % seconds(1)).count() * 1000};
-    const int ready = ppoll(fds_.data(), fds_.size(), time == never ? nullptr : &timeout, nullptr);
+    // A host in lock step asks again at once, and going to sleep and waking takes longer than that.
+    constexpr Duration moment = std::chrono::microseconds(60);
+    const Duration start = real_now();
+    int ready = 0;
+    while (was_woken_at_once_ && time > moment && (ready = poll(fds_.data(), fds_.size(), 0)) == 0 &&
+           real_now() - start < moment)
+        sched_yield();
+    if (ready == 0) ready = ppoll(fds_.data(), fds_.size(), time == never ? nullptr : &timeout, nullptr);
+    was_woken_at_once_ = ready > 0 && real_now() - start < moment;
     on_wake();
     for (std::size_t i = 0; ready > 0 && i < fds_.size(); ++i) {
         if (fds_[i].revents != 0) handlers_[i]();

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "project/uses.hpp"
+#include "protocol/commands.hpp"
 #include "render/picture_cache.hpp"
 
 namespace smartlcd::project {
@@ -172,9 +173,16 @@ std::vector<Diagnostic> find_faults(const Project& project) {
 
 std::vector<Diagnostic> find_flaws(const Project& project) {
     std::vector<Diagnostic> found;
+    if (const int baud = project.settings.baud;
+        std::ranges::count(protocol::baud_rates, baud) == 0 && baud % protocol::baud_rates.back() != 0) {
+        found.push_back(diagnose(codes::bad_setting,
+                                 "the baud rate is {}, which is none of the module's, from 1200 to 115200",
+                                 baud));
+    }
     for (const auto& entry : project.pages) {
         const Page& page = entry.second;
         std::set<std::pair<std::string_view, int>> ids;
+        std::set<std::string> key_names;
         for (const Element& element : page.elements) {
             const auto warn = [&](const Code& code, std::string_view what) {
                 found.push_back(diagnose(code, "{}: {}", describe(page, element), what));
@@ -182,7 +190,19 @@ std::vector<Diagnostic> find_flaws(const Project& project) {
             if (!element.is<Unsupported>() && !ids.emplace(element.id_series(), element.id).second) {
                 warn(codes::bad_element, "another element of its kind on the page has that ID");
             }
-            if (!element.is_touchable()) continue;
+            const Action* action = element.action();
+            const bool lacks_variable = action != nullptr
+                                            ? is_operation(action->call) && action->call != Call::delete_last
+                                            : element.is<Number>() || element.is<String>();
+            if (lacks_variable && !element.variable()) warn(codes::bad_element, "it has no variable");
+            if (!element.is_touchable()) {
+                const bool has_place = !element.box.empty() && !element.is<VirtualKey>();
+                if (has_place && (element.box & Rect::at({}, project.settings.size)).empty())
+                    warn(codes::bad_element, "it lies outside the screen");
+                continue;
+            }
+            if (!element.name.empty() && !key_names.insert(element.name).second)
+                warn(codes::bad_element, fmt::format("another key of the page is named '{}'", element.name));
             if ((element.box & Rect::at({}, project.settings.size)).empty()) {
                 warn(codes::hidden_key, "it cannot be touched: it covers no pixel of the screen");
             } else if (is_hidden(page, element)) {

@@ -1,5 +1,6 @@
 #include "project/folder.hpp"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -7,6 +8,7 @@
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
+#include <mutex>
 #include <set>
 
 #include "base/error.hpp"
@@ -17,16 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<std::string> names_in(const fs::path& folder) {
-    std::vector<std::string> names;
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
-        names.push_back(entry->path().filename().string());
-    }
-    std::ranges::sort(names);
-    return names;
-}
-
+/// A project asks for hundreds of files that may not be there, so each folder is listed once.
 class DiskFolder : public Folder {
 public:
     explicit DiskFolder(const std::string& path) : shown_(path) {
@@ -37,48 +30,85 @@ public:
 
     std::optional<std::string> find(std::string_view path) const override {
         if (path.starts_with('/') || path.starts_with('\\') || path.find(':') == 1) refuse(path);
-        fs::path found;
+        std::string found;
         for (const std::string_view name : words(path, "/\\")) {
-            const auto spelled = match(root_ / found, name);
-            if (!spelled) return std::nullopt;
-            found /= *spelled;
-            if (found.lexically_normal().string().starts_with("../") || found.lexically_normal() == "..")
-                refuse(path);
+            if (name == ".") continue;
+            if (name == "..") {
+                if (found.empty()) refuse(path);
+                found = fs::path(found).parent_path();
+                continue;
+            }
+            const Listing& listing = listing_of(found);
+            const auto [first, last] = listing.equal_range(lower(name));
+            if (first == last) return std::nullopt;
+            const auto exact =
+                std::find_if(first, last, [&](const auto& entry) { return entry.second.name == name; });
+            const Entry& entry = (exact == last ? first : exact)->second;
+            found = path_in(found, entry.name);
+            if (entry.is_link && real_path(found).empty()) return std::nullopt;
         }
-        std::error_code error;
-        const fs::path real = fs::canonical(root_ / found, error);
-        if (error) return std::nullopt;
-        if (std::ranges::mismatch(root_, real).in1 != root_.end()) refuse(path);
-        return found.string();
+        return found;
     }
 
     std::vector<std::string> list(std::string_view path) const override {
-        const auto found = find(path);
-        return found ? names_in(root_ / *found) : std::vector<std::string>();
+        std::vector<std::string> names;
+        if (const auto found = find(path)) {
+            for (const auto& [key, entry] : listing_of(*found)) names.push_back(entry.name);
+        }
+        return names;
     }
 
-    Bytes read(std::string_view path) const override {
-        const auto found = find(path);
-        if (!found) fail("{}: no such file", display(path));
-        // Opening a pipe or a device could wait for ever.
+    Bytes read(std::string_view path) const override { return read_file(regular_file(path)); }
+
+    std::size_t size_of(std::string_view path) const override {
         std::error_code error;
-        if (!fs::is_regular_file(root_ / *found, error)) fail("{}: it is not a regular file", display(path));
-        return read_file((root_ / *found).string());
+        return fs::file_size(regular_file(path), error);
     }
 
     std::string display(std::string_view path) const override {
-        return path.empty() ? shown_ : (fs::path(shown_) / path).string();
+        return path.empty()            ? shown_
+               : shown_.ends_with('/') ? shown_ + std::string(path)
+                                       : path_in(shown_, path);
     }
 
 private:
-    static std::optional<std::string> match(const fs::path& folder, std::string_view name) {
-        std::error_code error;
-        if (fs::exists(folder / name, error)) return std::string(name);
-        const std::string wanted = lower(name);
-        for (std::string& candidate : names_in(folder)) {
-            if (lower(candidate) == wanted) return std::move(candidate);
+    struct Entry {
+        std::string name;
+        bool is_link;
+    };
+    /// By the name in lower case.
+    using Listing = std::multimap<std::string, Entry>;
+
+    const Listing& listing_of(const std::string& folder) const {
+        const std::lock_guard lock(mutex_);
+        const auto [known, is_new] = listings_.try_emplace(folder);
+        if (!is_new) return known->second;
+        const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir((root_ / folder).c_str()), closedir);
+        while (const dirent* entry = listing ? readdir(listing.get()) : nullptr) {
+            const std::string name = entry->d_name;
+            if (name != "." && name != "..")
+                known->second.emplace(lower(name),
+                                      Entry{name, entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN});
         }
-        return std::nullopt;
+        return known->second;
+    }
+
+    /// Empty if it leads nowhere.
+    fs::path real_path(const std::string& found) const {
+        std::error_code error;
+        fs::path real = fs::canonical(root_ / found, error);
+        if (!error && std::ranges::mismatch(root_, real).in1 != root_.end()) refuse(found);
+        return real;
+    }
+
+    /// Opening a pipe or a device could wait for ever.
+    std::string regular_file(std::string_view path) const {
+        const auto found = find(path);
+        std::error_code error;
+        const fs::file_status status = found ? fs::status(root_ / *found, error) : fs::file_status();
+        if (!fs::exists(status)) fail("{}: no such file", display(path));
+        if (!fs::is_regular_file(status)) fail("{}: it is not a regular file", display(path));
+        return root_ / *found;
     }
 
     [[noreturn]] void refuse(std::string_view path) const {
@@ -88,6 +118,8 @@ private:
 
     std::string shown_;
     fs::path root_;
+    mutable std::mutex mutex_;
+    mutable std::map<std::string, Listing> listings_;
 };
 
 class MemoryFolder : public Folder {

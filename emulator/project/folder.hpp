@@ -24,10 +24,12 @@ public:
 
     /// The path as it is spelled in the folder, if it exists. Throws Error for one that leads outside.
     virtual std::optional<std::string> find(std::string_view path) const = 0;
-    /// The names in a folder, sorted; none if it does not exist.
+    /// The names in a folder as they were at the first look, sorted; none if it does not exist.
     virtual std::vector<std::string> list(std::string_view path) const = 0;
     /// Throws Error, naming the file.
     virtual Bytes read(std::string_view path) const = 0;
+    /// Throws Error likewise.
+    virtual std::size_t size_of(std::string_view path) const { return read(path).size(); }
     /// The path as a user would recognise it.
     virtual std::string display(std::string_view path) const = 0;
 };

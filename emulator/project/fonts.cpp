@@ -1,5 +1,7 @@
 #include "project/fonts.hpp"
 
+#include "base/error.hpp"
+
 namespace smartlcd::project {
 namespace {
 
@@ -89,18 +91,26 @@ std::vector<std::string> file_names(int id, const Font& font, bool high) {
             fmt::format("f{:04}{}.bin", id, half)};
 }
 
-Bytes find_glyphs(int id, const Font& font, bool high, const std::vector<FontSource>& sources,
-                  std::vector<Diagnostic>& warnings) {
+Bytes read_or_nothing(const Folder& folder, const std::string& path) {
+    try {
+        return folder.read(path);
+    } catch (const Error&) {
+        return {};  // it has gone since the project was loaded, which a reload will notice
+    }
+}
+
+GlyphFile find_glyphs(int id, const Font& font, bool high, const std::vector<FontSource>& sources,
+                      std::vector<Diagnostic>& warnings) {
     for (const FontSource& source : sources) {
         for (const std::string& name : file_names(id, font, high)) {
             if (name.find_first_of("/\\:") != std::string::npos) continue;
             const auto path = source.folder->find(path_in(source.path, name));
             if (!path) continue;
-            Bytes glyphs = source.folder->read(*path);
-            if (font.fits(glyphs.size(), high)) return glyphs;
-            warnings.push_back(diagnose(
-                codes::bad_font, "{} is not used: {} bytes is not the size of font {}, {}x{}",
-                source.folder->display(*path), glyphs.size(), id, font.cell.width, font.cell.height));
+            const std::size_t size = source.folder->size_of(*path);
+            if (font.fits(size, high)) return {size, [=] { return read_or_nothing(*source.folder, *path); }};
+            warnings.push_back(
+                diagnose(codes::bad_font, "{} is not used: {} bytes is not the size of font {}, {}x{}",
+                         source.folder->display(*path), size, id, font.cell.width, font.cell.height));
         }
     }
     return {};
@@ -108,12 +118,12 @@ Bytes find_glyphs(int id, const Font& font, bool high, const std::vector<FontSou
 
 /// Font 1 never has a file. It is taken to be font 0 at twice the size.
 Bytes doubled(const Font& small, const Font& large) {
-    const std::size_t count = small.glyphs.size() / small.glyph_size();
+    const std::size_t count = small.glyphs.bytes().size() / small.glyph_size();
     Bytes glyphs;
     glyphs.reserve(count * large.glyph_size());
     for (std::size_t row = 0; row < count * large.cell.height; ++row) {
         for (const std::uint8_t byte :
-             std::span(small.glyphs).subspan(row / 2 * small.row_size(), small.row_size())) {
+             small.glyphs.bytes().subspan(row / 2 * small.row_size(), small.row_size())) {
             unsigned wide = (byte | byte << 4U) & 0x0F0FU;
             wide = (wide | wide << 2) & 0x3333;
             wide = (wide | wide << 1) & 0x5555;
@@ -200,7 +210,7 @@ void attach_glyph_files(Project& project, const std::vector<FontSource>& sources
     Font& large = *fonts.at(1);
     if (large.glyphs.empty() && large.kind == small.kind && small.cell == Size{24, 24} &&
         large.cell == Size{48, 48}) {
-        large.glyphs = doubled(small, large);
+        large.glyphs = {4 * small.glyphs.size(), [small, shape = large] { return doubled(small, shape); }};
     }
     for (const auto& [id, font] : fonts) {
         if (font->is_double_byte()) font->companion = companion_of(*font, fonts);

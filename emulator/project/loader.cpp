@@ -38,6 +38,7 @@ public:
         return inner_->read(path);
     }
 
+    std::size_t size_of(std::string_view path) const override { return inner_->size_of(path); }
     std::string display(std::string_view path) const override { return inner_->display(path); }
 
     /// Pictures are read later, by any thread, and are not noted again.

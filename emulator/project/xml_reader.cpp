@@ -136,7 +136,8 @@ private:
         xml::bind_font(fields, font);
         for (const bool high : {false, true}) {
             with_path(fields, node, high ? "high-file" : "file", [&](const std::string& path) {
-                const Bytes& glyphs = (high ? font.high_glyphs : font.glyphs) = folder_->read(path);
+                const GlyphFile& glyphs = (high ? font.high_glyphs : font.glyphs) =
+                    GlyphFile(folder_->read(path));
                 if (!font.fits(glyphs.size(), high)) {
                     fail("{} bytes is not the size of a font of this kind with {}x{} cells", glyphs.size(),
                          font.cell.width, font.cell.height);
@@ -254,7 +255,9 @@ private:
 }  // namespace
 
 Project read_xml(const FolderPtr& folder, const std::string& file) {
-    return XmlReader(folder, file).read();
+    Project project = XmlReader(folder, file).read();
+    if (project.name.empty()) project.name = folder->display(file);
+    return project;
 }
 
 }  // namespace smartlcd::project

@@ -79,9 +79,9 @@ private:
         const pugi::xml_node node = add_numbered("font", id, font_names_, font.name);
         xml::Fields fields(node, names_);
         xml::bind_font(fields, font);
-        if (!font.glyphs.empty()) attach(node, "file", fmt::format("fonts/{}.bin", id), font.glyphs);
+        if (!font.glyphs.empty()) attach(node, "file", fmt::format("fonts/{}.bin", id), font.glyphs.bytes());
         if (!font.high_glyphs.empty())
-            attach(node, "high-file", fmt::format("fonts/{}-high.bin", id), font.high_glyphs);
+            attach(node, "high-file", fmt::format("fonts/{}-high.bin", id), font.high_glyphs.bytes());
     }
 
     void write_picture(pugi::xml_node node, const Picture& picture, const std::string& path) const {

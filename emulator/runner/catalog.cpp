@@ -97,6 +97,17 @@ std::unique_ptr<Device> make_device(const Setup& setup, std::map<int, project::P
         fail("a command table is for the {}; add --model {}", fes4335::model_name, fes4335::model_name);
     const topway::Model* named = topway::find_model(setup.model);
     topway::Model model = named != nullptr ? *named : topway::model_for(*projects.at(0));
+    // A model that is not in the table is fine, but not part of a name that is, nor one of another size.
+    const std::string& wanted = projects.at(0)->settings.model;
+    const auto starts_so = [&](const topway::Model& known) {
+        return lower(known.name).starts_with(lower(wanted));
+    };
+    if (named == nullptr && !wanted.empty() && lower(wanted) != lower(model.name) &&
+        std::ranges::any_of(topway::models(), starts_so)) {
+        listener.on_diagnostic(diagnose(
+            codes::bad_setting, "the project's model, {}, is misspelled or has another size; it runs as {}",
+            wanted, model.name));
+    }
     if (setup.packet_format > protocol::PacketFormat::basic && model.version == protocol::Version::v5_04) {
         fail("the {} packet format needs protocol V6.12, and the {} has V5.04, which has only the basic one",
              to_string(*setup.packet_format), model.name);

@@ -180,6 +180,9 @@ void parse_expect_screen(Arguments& arguments, Step& step) {
     if (!region && arguments.accept("region")) region = arguments.rect();
     step.validate = [=](const Device& device) {
         const Size panel = device.panel();
+        if (std::ranges::any_of(
+                masks, [&](const Rect& mask) { return mask.contains(region.value_or(Rect::at({}, panel))); }))
+            fail("a mask covers all that would be compared");
         if (region && !Rect::at({}, panel).contains(*region))
             fail("the region reaches outside the panel, which is {}x{}", panel.width, panel.height);
     };

@@ -59,7 +59,8 @@ public:
             difference = render::compare(expected_, actual, region.value_or(actual.bounds()), masks);
         if (difference && difference->count == 0) return pass({});
         if (!context_.is_last_try) return {"not yet"};
-        if (context_.updates_goldens) {
+        // Rewriting a golden that an earlier step has matched would break that step.
+        if (context_.updates_goldens && !context_.matched_goldens.contains(golden_)) {
             port::write_file(golden_, renderer_.png());
             return pass({{"updated", golden_}});
         }
@@ -105,6 +106,7 @@ private:
     }
 
     Reply pass(decltype(Reply::fields) fields) const {
+        context_.matched_goldens.insert(golden_);
         std::error_code error;
         for (const char* kind : {"actual", "diff"}) std::filesystem::remove(artifact(kind), error);
         return {.fields = std::move(fields)};

@@ -29,6 +29,10 @@ std::string spell(ByteView bytes) {
 
 }  // namespace
 
+Recorder::~Recorder() {
+    if (file_) std::remove(draft_path().c_str());
+}
+
 std::string Recorder::relative(const std::string& path) const {
     namespace fs = std::filesystem;
     const fs::path target = fs::weakly_canonical(fs::absolute(path));
@@ -39,7 +43,7 @@ std::string Recorder::relative(const std::string& path) const {
 }
 
 void Recorder::begin(const Session& session) {
-    file_ = port::create_file(path_);
+    file_ = port::create_file(draft_path());
     const Setup& setup = session.setup();
     write("# Recorded by `smartlcd run --record`.");
     if (!setup.project.empty()) write("project " + relative(setup.project));
@@ -72,6 +76,7 @@ void Recorder::finish(Session& session) {
     if (const auto page = session.device().status().page)
         write_at(session.device().now(), fmt::format("expect-page {}", *page));
     write_at(session.device().now(), "expect-screen " + relative(golden));
+    if (write_error_ == 0 && std::rename(draft_path().c_str(), path_.c_str()) != 0) write_error_ = errno;
     if (write_error_ != 0) fail("cannot write {}: {}", path_, std::strerror(write_error_));
 }
 

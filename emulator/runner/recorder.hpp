@@ -10,6 +10,7 @@ namespace smartlcd::runner {
 class Recorder : public Observer {
 public:
     explicit Recorder(std::string path) : path_(std::move(path)) {}
+    ~Recorder() override;
 
     /// Writes the set-up. Call once the session, which must have had this observer from its start, exists.
     void begin(const Session& session);
@@ -23,6 +24,8 @@ public:
     void on_action(Duration time, const std::string& step) override;
 
 private:
+    /// An earlier recording stays until this one is whole.
+    std::string draft_path() const { return path_ + ".part"; }
     std::string relative(const std::string& path) const;
     void write(const std::string& line);
     void write_at(Duration time, const std::string& line);

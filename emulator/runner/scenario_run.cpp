@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "port/host_process.hpp"
 #include "port/signals.hpp"
+#include "protocol/framer.hpp"
 #include "runner/loop.hpp"
 #include "runner/scenario.hpp"
 
@@ -57,6 +58,7 @@ private:
             if (line.number > scenario_.host_line) start_host();
             result_.line = line.number;
             result_.step = line.text;
+            if (&line == &scenario_.lines.back() && line.step.name == "expect-no-diagnostics") settle_input();
             result_.failure = run_step(line.step);
             if (!result_.failure.ok()) return;
             if (!result_.failure.fields.empty())
@@ -66,9 +68,20 @@ private:
         start_host();
         loop_.turn(Duration::zero());
         check_host();
+        settle_input();
         if (!options_.is_strict) return;
         result_.step = "expect-no-diagnostics (added by --strict)";
         result_.failure = run_step(parse_step("expect-no-diagnostics", "").value());
+    }
+
+    /// A packet that is still incomplete at the end is a mistake, unless a running host may yet finish it.
+    void settle_input() {
+        loop_.catch_up();
+        if (host_ && !host_->exit_status()) {
+            session_.run_for(protocol::Framer::pause);
+        } else {
+            session_.end_input();
+        }
     }
 
     void start_host() {

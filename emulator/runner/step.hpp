@@ -50,6 +50,7 @@ struct StepContext {
     bool is_last_try = true;
     std::map<std::string_view, std::uint64_t> checked_diagnostics;
     std::uint64_t checked_buzzer_commands = 0;
+    std::set<std::string> matched_goldens;
     std::size_t checked_output = 0;
 };
 

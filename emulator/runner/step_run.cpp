@@ -74,7 +74,8 @@ std::optional<Reply> StepRun::attempt(const Step::Part& part) {
         }
     }
     if (!deadline_) deadline_ = port::real_now() + timeout;
-    const bool has_host_ended = context_.host && context_.host().exit_status && line.is_idle();
+    const bool has_host_ended = context_.host && context_.host().exit_status && line.next_event() == never &&
+                                context_.session.device().next_change() == never;
     const bool is_last = !context_.has_live_host || has_host_ended || port::real_now() >= *deadline_;
     Reply reply = try_once(part, is_last);
     patience_ = std::chrono::milliseconds(10);

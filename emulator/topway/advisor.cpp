@@ -46,11 +46,25 @@ void Advisor::index_project() {
                                   Display{&page, &element, safe_magnitude(project, element)});
         }
     }
+    const Region& n16 = region(RegionId::n16);
+    fitting_.resize((n16.last + 1 - n16.first) / 2);
+    for (std::size_t i = 0; i < fitting_.size(); ++i) fitting_[i] = used_[n16.first + 2 * i] ? 0x8000 : 0;
+    for (auto at = displays_.lower_bound(n16.first); at != displays_.end() && at->first <= n16.last; ++at) {
+        const auto* number = at->second.element->as<Number>();
+        std::uint16_t& bound = fitting_[(at->first - n16.first) / 2];
+        bound = number == nullptr || size_of(number->operand) != 2
+                    ? 0
+                    : std::min<Integer>(bound, at->second.safe_below);
+    }
 }
 
 void Advisor::check_write(const Command& command, std::size_t size) {
     if (used_.empty()) index_project();
     const Address address = command.address();
+    // Most writes are of one number, which fits wherever it is shown.
+    if (size == 2 && is_in(RegionId::n16, address) &&
+        core_.read(address, 2) < fitting_[(address - region(RegionId::n16).first) / 2])
+        return;
     const auto end = used_.begin() + static_cast<std::ptrdiff_t>(address + size);
     if (std::find(used_.begin() + address, end, true) == end) {
         warn_unused(command);

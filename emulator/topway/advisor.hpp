@@ -37,6 +37,7 @@ private:
     const Screen& screen_;
     std::vector<bool> used_;  ///< By address. Built at the first write.
     std::multimap<Address, Display> displays_;
+    std::vector<std::uint16_t> fitting_;  ///< For each N16, the values below which there is nothing to say.
     render::GlyphCache glyphs_;
 };
 

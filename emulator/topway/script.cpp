@@ -83,6 +83,8 @@ struct Script::State {
     void run_main() {
         if (main.due > board.now || sandbox.is_stopped()) return;
         if (main.task.is_running || sandbox.start_call(main.task, "luamain", {})) resume(main, period);
+        if (main.task.is_running || std::exchange(has_checked_names, true)) return;
+        for (const char* name : {"luamain", "tpkhook", "pagechangehook"}) sandbox.check_entry_point(name);
     }
 
     Firmware& firmware;
@@ -93,6 +95,7 @@ struct Script::State {
     Thread main;
     Thread hooks;
     std::deque<Event> events;
+    bool has_checked_names = false;
 };
 
 Script::Script(Firmware& firmware, std::function<bool()> is_receiving)
@@ -107,6 +110,8 @@ Script::~Script() {
 }
 
 void Script::run() {
+    if (state_->main.due > state_->board.now && state_->events.empty() && !state_->hooks.task.is_running)
+        return;
     state_->run_hooks();
     state_->run_main();
     state_->run_hooks();

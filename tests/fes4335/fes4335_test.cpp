@@ -58,7 +58,7 @@ TEST(Fes4335, AnotherTableChangesChecksumOrderAndLayout) {
     EXPECT_THAT((std::array{bench.pixel(5, 6), bench.pixel(6, 6)}), ElementsAre(red, blue));
     bench.run(
         R"(command fill 20 20 80 40 0x07E0; command line 0 239 319 120 0xFFFF; command rectangle 120 20 200 60 0xF800 0; command rectangle 220 20 300 60 0xFFE0 1
-        command text 20 80 0xFFFF 32 "FES4335"; command label 20 130 "on black"; expect 11 12 13 13 14 15; expect-screen fes4335-drawing.png
+        command text 20 80 0xFFFF 32 "FES4335"; command label 20 130 "on black"; expect 11 12 13 13 14 15; expect-screen fes4335-drawing.png; expect-text FES4335; command fill 0 80 99 9 0; expect-no-text FES4335
         send 30 32 02; expect-backlight 32; send 31 05 34; command output 1 1; expect-outputs 7; set-inputs 9; forget; send 33 33; expect 33 09
         command circle; expect 40; expect-diagnostic not-emulated circle)");
 }

@@ -173,7 +173,8 @@ std::vector<Bytes> seeds_of(const Files& files) {
 void fuzz_font(ByteView input) {
     auto font = project::font_from_name(text_of(input).substr(0, text_of(input).find('\n')));
     if (!font) return;
-    if (input.back() % 2 == 0) font->glyphs = font->high_glyphs = Bytes(input.begin(), input.end());
+    if (input.back() % 2 == 0)
+        font->glyphs = font->high_glyphs = GlyphFile(Bytes(input.begin(), input.end()));
     font->fits(input.size(), false);
     const FontPtr shared = std::make_shared<Font>(*font);
     const Charset charset{1 + input.back() % 11, 1 + input.back() % 22};

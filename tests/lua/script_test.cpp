@@ -83,6 +83,7 @@ TEST(Lua, AnErrorIsReportedOnceWithItsTraceback) {
     bench.run("wait 1s; expect-vp 0x080000 1000; expect-diagnostic script-error traceback");
     EXPECT_THAT(words(bench.diagnostics(), "\n"),
                 ElementsAre(::testing::AllOf(HasSubstr("s.lua:1: tick 10"), HasSubstr("s.lua:4"))));
+    EXPECT_THAT(printed_by("function LuaMain() end"), HasSubstr("LuaMain is never called"));
     EXPECT_THAT(printed_by("x = = 1"), HasSubstr("s.lua:1: unexpected symbol"));
 }
 

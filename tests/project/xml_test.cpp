@@ -89,6 +89,18 @@ TEST(Xml, LimitsAreStated) {
                 HasSubstr("sides must be 1 to 4096"));
 }
 
+TEST(Checker, FindsWhatCanHaveNoEffect) {
+    Bench bench(
+        "<key name='a' box='0 0 9 9' call='add'/><key name='a' box='9 0 9 9'/><clock box='200 0 9 9'/>",
+        "baud='11520' model='HMT040ATA-D'");
+    for (const Diagnostic& flaw : project::find_flaws(*bench.session().device().project()))
+        bench.session().log().add(flaw);
+    EXPECT_THAT(
+        words(bench.diagnostics(), "\n"),
+        ElementsAre(HasSubstr("another size"), HasSubstr("11520"), HasSubstr("key 0: it has no variable"),
+                    HasSubstr("named 'a'"), HasSubstr("outside the screen")));
+}
+
 TEST(Checker, FindsProblemsAndTheProjectStillRuns) {
     Bench bench(
         R"(<icon file="gone.png"/><page><static-icon box="0 0 9 9" icon="4"/><key box="0 0 20 10" target="7"/><key box="0 0 10 10"/><key box="10 0 10 10"/>

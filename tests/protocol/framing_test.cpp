@@ -122,6 +122,7 @@ TEST(Framing, CommandsByNameAreFramedAsInTheManual) {
               hex("AA 82 00 02 00 00 02 00 00 00 01 FF FF FF FE T"));
     EXPECT_EQ(encode("N32_write 0x020000 806.14"), hex("AA 44 00 02 00 00 44 49 88 F6 T"));
     EXPECT_EQ(encode("STR_write 0x80 \"Hi\""), hex("AA 42 00 00 00 80 48 69 00 T"));
+    EXPECT_EQ(encode("STR_write 0x80 12"), hex("AA 42 00 00 00 80 31 32 00 T"));
     EXPECT_EQ(encode("BP1_write 0x040000 F0 0F"), hex("AA 4B 00 04 00 00 00 00 00 02 T F0 0F"));
     EXPECT_THAT(error_of([&] { encode("N16_write 0x080000"); }), HasSubstr("N16_write address value"));
     EXPECT_THAT(error_of([&] { encode("N16_wirte"); }), HasSubstr("did you mean 'N16_write'"));

@@ -18,7 +18,7 @@ TEST(Charsets, EachCodePageDecodesItsOwnLetters) {
         const auto& [bytes, text] = letters.at(page - 1);
         Bench bench("<string box='0 0 200 24' vp='0x80'/>");
         bench.run(fmt::format(
-            "command set_codepage 1 {}; command STR_write 0x80 {}; expect-text {}; expect-no-diagnostics",
+            "command set_codepage 1 {}; send-packet 42 00000080 {} 00; expect-text {}; expect-no-diagnostics",
             page, bytes, text));
         EXPECT_GT(std::ranges::count(bench.session().renderer().frame().pixels, black), 8) << text;
     }
@@ -58,13 +58,14 @@ TEST(Fonts, GlyphFilesOfEveryKindAreUsedPixelForPixel) {
         const char* steps;
     };
     for (const Case& font :
-         {Case{"kind='ascii' file", 128, 'A', "command STR_write 0x80 41"},
-          Case{"kind='ascii' file", 256, 0xE9, "command STR_write 0x80 E9"},
-          Case{"kind='digits' file", 21, '7' - 0x27, "command STR_write 0x80 37"},
-          Case{"kind='gb2312' file", 8178, 15 * 94 + 1, "command STR_write 0x80 B0 A2"},
-          Case{"kind='gbk' file", 23940, 190 + 0x40, "command STR_write 0x80 82 81"},
-          Case{"file", 1408, 2 * 128 + '[', "command set_codepage 3 1; command STR_write 0x80 5B"},
-          Case{"high-file", 2304, 10 * 128 + 0x46, "command set_codepage 1 11; command STR_write 0x80 C6"}}) {
+         {Case{"kind='ascii' file", 128, 'A', "send-packet 42 00000080 41 00"},
+          Case{"kind='ascii' file", 256, 0xE9, "send-packet 42 00000080 E9 00"},
+          Case{"kind='digits' file", 21, '7' - 0x27, "send-packet 42 00000080 37 00"},
+          Case{"kind='gb2312' file", 8178, 15 * 94 + 1, "send-packet 42 00000080 B0 A2 00"},
+          Case{"kind='gbk' file", 23940, 190 + 0x40, "send-packet 42 00000080 82 81 00"},
+          Case{"file", 1408, 2 * 128 + '[', "command set_codepage 3 1; send-packet 42 00000080 5B 00"},
+          Case{"high-file", 2304, 10 * 128 + 0x46,
+               "command set_codepage 1 11; send-packet 42 00000080 C6 00"}}) {
         SCOPED_TRACE(font.steps);
         std::string glyphs(font.glyph_count * 8, '\0');  // 12x4 pixels
         glyphs[font.slot * 8 + 3] = 0x10;

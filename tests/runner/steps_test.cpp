@@ -44,7 +44,6 @@ TEST(Steps, APictureCheckTakesRegionsAndMasksAndBlamesAnotherFont) {
         fmt::format("screenshot {0}; set-vp 0x080002 1; expect-screen {0} region 0 0 99 99; expect-screen "
                     "{0} mask 100 0 12 24",
                     golden));
-    if (std::getenv("SMARTLCD_UPDATE") != nullptr) return;
     EXPECT_THAT(bench.failure_of("expect-screen " + golden),
                 ::testing::EndsWith("changed: number 7 (0x080002)"));
     bench.folder().write("g.png",

@@ -93,6 +93,7 @@ TEST(Run, ARecordingPassesWhenReplayed) {
     EXPECT_THAT(contents_of(folder / "out/run.scenario"),
                 AllOf(HasSubstr("\ntap 269 40\n"), HasSubstr("# N16_read address=0x080008"),
                       HasSubstr("expect-screen run.png")));
+    shell("smartlcd run --headless --pty lcd --record out/run.scenario -- ./missing", folder);
     const Outcome replay = shell("mv out moved && smartlcd test moved", folder);
     EXPECT_EQ(replay.status, 0) << replay.out << replay.err;
 }

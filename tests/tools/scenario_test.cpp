@@ -50,9 +50,31 @@ TEST(Scenarios, OnlyUpdateWritesAGolden) {
         "a.png\n");
 }
 
+TEST(Scenarios, UpdateDoesNotPassTwoPicturesUnderOneName) {
+    const TempDir folder;
+    folder.write("a.scenario", "expect-screen a.png\ntap key warmer\nexpect-screen a.png");
+    EXPECT_THAT(shell("smartlcd test . --update", folder).out, HasSubstr("a.scenario:3: expect-screen"));
+}
+
+TEST(Scenarios, AnIncompleteLastPacketIsNoticed) {
+    const TempDir folder;
+    folder.write("a.scenario", "send AA 3D 00 08 00 00 07 CC 33 C3 3C");
+    folder.write("b.scenario",
+                 "host sh -c 'printf \"\\252=\" >{port}'\nexpect-exit 0\nexpect-no-diagnostics");
+    EXPECT_THAT(shell("smartlcd test . --strict", folder).out,
+                AllOf(HasSubstr("wrong-size"), HasSubstr("incomplete-packet"), HasSubstr("0 passed")));
+}
+
+TEST(Scenarios, ChecksWaitForTheModuleAfterTheHostHasEnded) {
+    const TempDir folder;
+    folder.write("a.scenario",
+                 "host true\nexpect-exit 0\nset-vp 0xFFFF00 3\nexpect-vp Timer0 1..99 within 20s");
+    EXPECT_EQ(shell("smartlcd test .", folder).status, 0);
+}
+
 TEST(Scenarios, AMistakeStopsEverythingBeforeAnythingRuns) {
     for (const char* wrong : {"expct-page 0", "expect-vp setpiont 1", "command N16_write", "tap 999 0",
-                              "expect-exit 0", "ack on"}) {
+                              "expect-exit 0", "ack on", "expect-screen a.png mask 0 0 480 480"}) {
         const TempDir folder;
         folder.write("a.scenario", "screenshot ran.png");
         folder.write("b.scenario", fmt::format("# comment\nscreen\n{}", wrong));

@@ -70,7 +70,7 @@ TEST(Mistakes, TextInTheWrongEncoding) {
     expect_mistake(R"(command STR_write 0x380 "5°C"; expect-diagnostic utf8-text "5┬░C")");
     expect_mistake(R"(command STR_write 0x180 "温度"; expect-diagnostic utf8-text)");
     expect_mistake(
-        R"(command STR_write 0x380 "5\xF8C"; command STR_write 0x180 C4 A3 CA BD; expect-text 模式)");
+        R"(command STR_write 0x380 "5\xF8C"; send-packet 42 00000180 C4 A3 CA BD 00; expect-text 模式)");
     expect_mistake(R"(command STR_write 0x380 "5\xB0"; expect-diagnostic missing-glyph 0xE7)",
                    "code-page='gb2312'");
 }

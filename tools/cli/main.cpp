@@ -1,9 +1,12 @@
 // The command line.
+#include <malloc.h>
+
 #include <CLI/CLI.hpp>
 
 #include "base/error.hpp"
 #include "console.hpp"
 #include "runner/step.hpp"
+#include "window.hpp"
 
 namespace smartlcd::cli {
 namespace {
@@ -169,7 +172,8 @@ CLI::App& add_flash_image(CLI::App& app, FlashImageOptions& options) {
     return command;
 }
 
-int run_program(std::vector<std::string> arguments) {
+int run_program(int count, char** given) {
+    std::vector<std::string> arguments(given + 1, given + count);
     RunOptions run_options;
     RenderOptions render_options;
     TestOptions test_options;
@@ -193,7 +197,11 @@ int run_program(std::vector<std::string> arguments) {
     CLI::App& models_command = *app.add_subcommand("models", "List the modules");
     models_command.add_flag("--json", lists_json, "As JSON");
     const std::vector<std::pair<const CLI::App*, std::function<int()>>> commands{
-        {&add_run(app, run_options), [&] { return run(run_options); }},
+        {&add_run(app, run_options),
+         [&] {
+             if (!run_options.is_headless) become_window_program(given);
+             return run(run_options);
+         }},
         {&add_render(app, render_options), [&] { return render_pictures(render_options); }},
         {&add_test(app, test_options), [&] { return test(test_options); }},
         {&add_check(app, check_options), [&] { return check(check_options); }},
@@ -236,8 +244,11 @@ int run_program(std::vector<std::string> arguments) {
 
 int main(int count, char** arguments) {
     using namespace smartlcd;
+    // Fresh pages cost more than filling them, so picture-sized blocks are used again, not handed back.
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 8 << 20);
     try {
-        return cli::run_program({arguments + 1, arguments + count});
+        return cli::run_program(count, arguments);
     } catch (const std::bad_alloc&) {
         std::fputs("smartlcd: there is not enough memory\n", stderr);
     } catch (const std::exception& error) {

@@ -7,9 +7,7 @@
 #include "port/signals.hpp"
 #include "runner/control_server.hpp"
 #include "runner/recorder.hpp"
-#ifdef SMARTLCD_WINDOW
-#include "inspector/desktop.hpp"
-#endif
+#include "window.hpp"
 
 namespace smartlcd::cli {
 namespace {
@@ -51,7 +49,7 @@ public:
         if (options_.is_headless) {
             serve([] { return false; });
         } else {
-            open_window();
+            run_in_window(session_, loop_, options_, [this](const auto& is_closed) { serve(is_closed); });
         }
         const std::optional<int> host_status =
             is_interrupted_ || !host_ ? std::nullopt : host_->exit_status();
@@ -87,20 +85,6 @@ private:
         if (options_.uses_stdio) loop_.add_port(port::open_stdio());
     }
 
-    void open_window() {
-#ifdef SMARTLCD_WINDOW
-        const project::ProjectPtr project = session_.device().project();
-        const std::string name = project && !project->name.empty() ? printable(project->name) + " - " : "";
-        const std::string title(trim(
-            fmt::format("smartlcd - {}{} {}", name, session_.device().model(), loop_.ports()[0]->address())));
-        inspector::run_on_desktop(session_, loop_,
-                                  {title, options_.scale, options_.is_muted, options_.inspects},
-                                  [this](const auto& is_closed) { serve(is_closed); });
-#else
-        fail("this smartlcd was built without a window; add --headless");
-#endif
-    }
-
     void take_part(port::Poller& poller) {
         poller.add(stop_fd_, POLLIN, [this] { is_interrupted_ = true; });
         if (host_) host_->watch(poller);
@@ -114,9 +98,7 @@ private:
         }
     }
 
-    bool has_input_ended() const {
-        return std::ranges::any_of(loop_.ports(), &port::Port::has_ended);
-    }
+    bool has_input_ended() const { return std::ranges::any_of(loop_.ports(), &port::Port::has_ended); }
 
     void serve(const std::function<bool()>& is_closed) {
         for (const port::PortPtr& port : loop_.ports()) port->publish();
