@@ -3,6 +3,8 @@
 #include "lua/disks.hpp"
 #include "topway/hmt_library.hpp"
 
+#include <utility>
+
 namespace smartlcd::topway {
 
 struct Script::State {

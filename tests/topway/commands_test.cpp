@@ -62,8 +62,8 @@ constexpr auto command_cases = std::to_array<CommandCase>({
      "send AA E3 \"shut\" 00 T; expect 21 3E; expect-diagnostic wrong-password; send AA E3 \"open\" 00 T; "
      "expect 3A 3E; download"},
     {"disp_page",
-     "send AA 70 01 2C T; expect 3A 3E; expect-page 300; send AA 70 00 07 T; expect 21 3E; expect-diagnostic "
-     "no-such-page; send AA 70 03 E8 T; expect 21 3E; expect-page 300"},
+     "send AA 70 01 2C T; expect 3A 3E; expect-page 300; send AA 70 00 07 T; expect 21 3E; "
+     "expect-diagnostic no-such-page; send AA 70 03 E8 T; expect 21 3E; expect-page 300"},
     {"set_element_fg",
      "set-vp 0x80 text; send AA 7E 00 00 00 00 00 F8 00 T AA 7E 01 00 00 00 00 00 1F T; expect 3A 3E 3A 3E; "
      "page 300; page 0; expect-screen element-fg.png; send AA 7E 01 00 00 05 00 00 00 T; expect 21 3E; "
