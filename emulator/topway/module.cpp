@@ -16,7 +16,7 @@ namespace {
 
 class Module : public Device {
 public:
-    Module(ModuleSetup setup, Storage& storage, Listener& listener)
+    Module(const ModuleSetup& setup, Storage& storage, Listener& listener)
         : board_{setup.model, storage, listener},
           drive_(setup.projects, storage),
           ack_override_(setup.ack),
@@ -288,8 +288,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Device> make_module(ModuleSetup setup, Storage& storage, Listener& listener) {
-    return std::make_unique<Module>(std::move(setup), storage, listener);
+std::unique_ptr<Device> make_module(const ModuleSetup& setup, Storage& storage, Listener& listener) {
+    return std::make_unique<Module>(setup, storage, listener);
 }
 
 }  // namespace smartlcd::topway

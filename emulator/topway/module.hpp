@@ -16,6 +16,6 @@ struct ModuleSetup {
 };
 
 /// Throws Error if a project does not fit the panel.
-std::unique_ptr<Device> make_module(ModuleSetup setup, Storage& storage, Listener& listener);
+std::unique_ptr<Device> make_module(const ModuleSetup& setup, Storage& storage, Listener& listener);
 
 }  // namespace smartlcd::topway

@@ -9,7 +9,8 @@ TEST(Text, PrintableEscapesWhatATerminalWouldObey) {
 }
 
 TEST(Text, QuotingAndTokenizingAreInverses) {
-    const std::string text("a \"b\" \\ \n\0\xFF#é", 15);
+    using namespace std::string_literals;
+    const std::string text = "a \"b\" \\ \n\0\xFF#é"s;
     EXPECT_EQ(tokenize(quote(text)).at(0).text, text);
     EXPECT_EQ(tokenize("'C:\\new' \"C:\\new\" # gone", Escapes::quote_only).at(1).text, "C:\\new");
     EXPECT_THAT(error_of([] { tokenize("\"open"); }), HasSubstr("closing quote"));

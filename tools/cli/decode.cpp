@@ -51,7 +51,8 @@ PacketFormat detect_format(ByteView bytes) {
         const Census census = count_packets(bytes, format);
         return std::pair(census.commands + census.responses, census.packets);
     };
-    return std::ranges::max({PacketFormat::basic, PacketFormat::length, PacketFormat::crc}, {}, score);
+    constexpr std::array formats{PacketFormat::basic, PacketFormat::length, PacketFormat::crc};
+    return *std::ranges::max_element(formats, {}, score);
 }
 
 void print_packet(bool as_json, Way way, ByteView wire, const Description& description) {
