@@ -5,9 +5,13 @@
 namespace smartlcd::runner {
 namespace {
 
+auto step_tables() {
+    return std::array{action_steps(), host_checks(), panel_checks(), memory_checks()};
+}
+
 const StepSpec& step_named(std::string_view name) {
     std::vector<std::string_view> names;
-    for (const auto steps : {action_steps(), check_steps()}) {
+    for (const auto steps : step_tables()) {
         for (const StepSpec& spec : steps) {
             if (spec.name == name) return spec;
             names.push_back(spec.name);
@@ -96,6 +100,25 @@ void add_check(Step& step, std::function<Reply(StepContext&)> check) {
     step.parts.push_back({std::move(check), true});
 }
 
+void add_number_check(Step& step, std::string_view what, int wanted,
+                      std::optional<int> (*read)(StepContext&)) {
+    add_check(step, [=](StepContext& context) {
+        const std::optional<int> actual = read(context);
+        return actual == wanted
+                   ? Reply{}
+                   : unexpected(what, std::to_string(wanted), actual ? std::to_string(*actual) : "none");
+    });
+}
+
+std::string hex_or_nothing(ByteView bytes) {
+    return bytes.empty() ? "nothing" : to_hex(bytes, bytes_shown);
+}
+
+std::string quoted_end(std::string_view text) {
+    constexpr std::size_t shown = 200;
+    return text.size() > shown ? "... " + quote(text.substr(text.size() - shown)) : quote(text);
+}
+
 std::optional<Step> parse_step(std::string_view line, const std::string& folder) {
     if (line.size() > max_step_size)
         fail("a step has {} bytes, and the limit is {}", line.size(), max_step_size);
@@ -147,7 +170,7 @@ std::string step_from_arguments(const std::vector<std::string>& arguments) {
 
 std::vector<std::string> step_usages() {
     std::vector<std::string> usages;
-    for (const auto steps : {action_steps(), check_steps()}) {
+    for (const auto steps : step_tables()) {
         for (const StepSpec& spec : steps)
             usages.emplace_back(trim(fmt::format("{} {}", spec.name, spec.usage)));
     }

@@ -40,12 +40,22 @@ struct StepSpec {
 /// Those that do something.
 std::span<const StepSpec> action_steps();
 /// Those that look at something.
-std::span<const StepSpec> check_steps();
+std::span<const StepSpec> host_checks();
+std::span<const StepSpec> panel_checks();
+std::span<const StepSpec> memory_checks();
 
 /// Adds a part that cannot fail, or fails by throwing.
 void add_action(Step& step, std::function<void(StepContext&)> action);
 /// Adds a part that is tried until it passes or time runs out.
 void add_check(Step& step, std::function<Reply(StepContext&)> check);
+/// The same, for a number that the module may not have.
+void add_number_check(Step& step, std::string_view what, int wanted,
+                      std::optional<int> (*read)(StepContext&));
+
+/// For messages, cut to a readable length.
+constexpr std::size_t bytes_shown = 48;
+std::string hex_or_nothing(ByteView bytes);
+std::string quoted_end(std::string_view text);
 
 /// Compares the panel with a golden.
 Reply check_picture(StepContext& context, const std::string& golden, std::optional<Rect> region,
