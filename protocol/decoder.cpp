@@ -47,8 +47,10 @@ Problem check_size(const Command& command) {
                                    ? spec.fields_size()
                                    : spec.parameters_size(command.parameters).value_or(size);
     if (size == wanted) return std::nullopt;
-    return diagnose(codes::wrong_size, "it has {} parameter bytes but needs {} ({}){}", size, wanted,
-                    layout_of(spec), size_hint(command));
+    return diagnose(
+        codes::wrong_size, "it has {} parameter bytes but needs {} ({}){}{}", size, wanted, layout_of(spec),
+        spec.section.empty() ? "" : fmt::format(", as in section {} of the V6.12 manual", spec.section),
+        size_hint(command));
 }
 
 Problem check_ranges(const Command& command) {
@@ -58,6 +60,10 @@ Problem check_ranges(const Command& command) {
         if ((value >= field.min && value <= field.max) || (value == 0 && field.zero_is_off)) continue;
         std::string rule = describe_value(field, field.min);
         if (field.max != field.min) rule += " to " + describe_value(field, field.max);
+        const std::uint64_t swapped = __builtin_bswap64(value) >> (64 - 8 * field.size);
+        if (swapped >= field.min && swapped <= field.max)
+            rule += fmt::format("; if {} was meant, send its most significant byte first",
+                                describe_value(field, swapped));
         return diagnose(codes::bad_parameter, "{} is {} but must be {}{}", to_string(field.field),
                         describe_value(field, value), field.zero_is_off ? "0 or " : "", rule);
     }

@@ -105,7 +105,7 @@ std::optional<Frame> cut_basic_packet(ByteView bytes, bool silent) {
             return ends_in_tail(wire) ? ruled_packet(wire, *spec) : up_to_tail(bytes, 1);
         }
     }
-    return silent && ends_in_tail(bytes) ? up_to_tail(bytes, 1) : std::nullopt;
+    return silent ? up_to_tail(bytes, 1) : std::nullopt;
 }
 
 }  // namespace smartlcd::protocol

@@ -66,6 +66,19 @@ bool ends_with_packet(ByteView wire, PacketFormat format) {
     return false;
 }
 
+/// Whether a packet seems to have ended in `bytes`. Two bytes, CC 33, in the middle are too little to go by.
+bool holds_an_end(ByteView bytes) {
+    if (has_tail_before(bytes, bytes.size()) || text_of(bytes).find(text_of(tail)) != std::string_view::npos)
+        return true;
+    for (std::size_t at = 1; at < bytes.size(); ++at) {
+        if (bytes[at] == header && counted_format_of(bytes.subspan(at))) return true;
+        if (at >= smallest_packet && has_tail_before(bytes, at) &&
+            read_little_endian(bytes.subspan(at - 2, 2)) == crc_of(bytes.first(at)))
+            return true;
+    }
+    return false;
+}
+
 }  // namespace
 
 std::optional<PacketFormat> counted_format_of(ByteView bytes) {
@@ -83,8 +96,7 @@ std::optional<Frame> cut_counted_packet(ByteView bytes, PacketFormat format, boo
     if (bytes.size() < 3) return std::nullopt;
     if (!has_sane_length(bytes)) return wrong_length(bytes, format, silent);
     if (bytes.size() < counted_size(bytes)) {
-        return silent && has_tail_before(bytes, bytes.size()) ? wrong_length(bytes, format, true)
-                                                              : std::nullopt;
+        return silent && holds_an_end(bytes) ? wrong_length(bytes, format, true) : std::nullopt;
     }
 
     const ByteView wire = bytes.first(counted_size(bytes));

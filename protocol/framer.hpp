@@ -14,7 +14,7 @@ struct Framing {
 /// Cuts the host's bytes into frames. Every byte ends up in exactly one.
 class Framer {
 public:
-    /// A packet that is too short but ends in a tail is given up after this much silence.
+    /// A packet that is too short but holds a tail is given up after this much silence.
     static constexpr Duration pause = std::chrono::milliseconds(50);
 
     /// Applies from the next frame on.

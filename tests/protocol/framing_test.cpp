@@ -53,23 +53,42 @@ TEST(Framing, BitmapDataFollowTheTailAndGetOneAck) {
 }
 
 TEST(Framing, OneBadPacketNeverCostsTheNext) {
-    for (const char* bad : {"AA", "AA 3D 00 08", "AA 99 01 T", "AA 3D 00 08 00 00 01 02 03 T", "AA 3D 00 T",
-                            "AA 42 00 00 00 80 41", "AA 90 00 00 00 00 00 40 01 T", "AA T",
-                            "AA 82 00 08 00 00 04 00 01 00 02 T"}) {
-        SCOPED_TRACE(bad);
-        Bench("", "ack='off'")
-            .run(fmt::format(
-                "send {} AA 3D 00 08 00 02 00 07 T; wait 50ms; expect-vp 0x080002 7; expect-vp 0x080000 0",
-                bad));
-    }
-    for (const char* bad :
-         {"AA 00", "AA 7F FF 30 CC 33 64 DA", "AA 00 04 30 CC 33 64 DA", "AA 00 0B 3D 00 08"}) {
-        SCOPED_TRACE(bad);
-        Bench("", "ack='off' packet='crc'")
-            .run(fmt::format(
-                "send {} AA 00 0B 3D 00 08 00 00 12 34 CC 33 DE 02; wait 50ms; expect-vp 0x080000 0x1234",
-                bad));
-    }
+    const auto expect_survives = [](const char* format, const char* good, std::vector<const char*> flawed) {
+        for (const char* bad : flawed) {
+            // Firmware prints debug text after its packets, and a timeout discards only what is incomplete.
+            for (const char* text : {"", "0A", "\"x=1\""}) {
+                SCOPED_TRACE(fmt::format("{} {}", bad, text));
+                Bench("", fmt::format("ack='off' packet='{}' packet-timeout='1s'", format))
+                    .run(fmt::format("send {0} {1} {2} {1}; wait 50ms; expect-vp 0x080000 0x1234", bad, text,
+                                     good));
+            }
+        }
+    };
+    expect_survives("basic", "AA 3D 00 08 00 00 12 34 T",
+                    {"AA", "AA 3D 00 08", "AA 99 01 T", "AA 3D 00 08 00 00 01 02 03 T", "AA 3D 00 T",
+                     "AA 42 00 00 00 80 41", "AA 90 00 00 00 00 00 40 01 T", "AA T",
+                     "AA 82 00 08 00 00 04 00 01 00 02 T", "AA 82 00 08 00 00 40 00 01 00 02 T"});
+    expect_survives("length", "AA 00 0B 3D 00 08 00 00 12 34 T",
+                    {"AA 00", "AA 01 05 30 T", "AA 01 0B 3D 00"});
+    expect_survives("crc", "AA 00 0B 3D 00 08 00 00 12 34 CC 33 DE 02",
+                    {"AA 00", "AA 7F FF 30 CC 33 64 DA", "AA 00 04 30 CC 33 64 DA", "AA 00 0B 3D 00 08",
+                     "AA 01 05 30 CC 33 64 DA", "AA 01 0B 3D 00"});
+}
+
+TEST(Framing, AShortPacketIsNamedThoughTextFollowsIt) {
+    Bench().run(
+        R"(send AA 82 00 08 00 00 04 00 01 00 02 T 0A; wait 50ms; expect "!>"; expect-diagnostic wrong-size)");
+    Bench("", "packet='crc'").run("send AA 01 05 30 CC 33 64 DA 0A; wait 50ms; expect-diagnostic bad-length");
+}
+
+TEST(Framing, ACountedPacketMayPauseAfterDataThatLookLikeHalfATail) {
+    Bench("", "packet='length'")
+        .run(R"(send AA 00 11 48 00 03 00 00 CC 33 01 02 03; wait 1s; send 04 05 06 T; expect ":>")");
+}
+
+TEST(Framing, TheOlderProtocolHasNoTimeout) {
+    Bench("", "width='320' height='240' packet-timeout='1s'", "model HMT028ATB-C")
+        .run(R"(expect-diagnostic bad-setting timeout; send AA 5F; wait 1h; send 07 T; expect ":>")");
 }
 
 TEST(Framing, SplittingTheInputChangesNothing) {
