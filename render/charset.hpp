@@ -25,7 +25,6 @@ inline constexpr std::array<std::string_view, 22> code_page_names{
 
 namespace code_page {
 constexpr int shift_jis = 9;
-constexpr int latin1 = 12;
 /// Generated font files hold the code pages up to this one.
 constexpr int last_with_bank = 18;
 constexpr int gb2312 = 19;

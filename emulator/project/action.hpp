@@ -97,6 +97,7 @@ struct Action {
     int max_length = static_cast<int>(max_string_size);  ///< Of typed text, in bytes.
     int decimals = 0;  ///< Of a typed number: with 1, "44.5" is stored as 445.
     std::optional<int> target_page;
+    bool reports_typing = false;  ///< A built-in keyboard sends BUFF after each key, as a PIP keyboard does.
 };
 
 }  // namespace smartlcd::project

@@ -73,12 +73,14 @@ TextStyle text_style(const Record& record, int font, int align, std::size_t colo
                     {record.u16(colors + 4) != 0, record.vp(vps + 16)}};
     style.align = static_cast<Align>((align & 0x7F) % 3);
     style.multi_line = (align & 0x7F) >= 3;
-    if ((align & 0x80) != 0) style.spacing = record.u8(85) == 1 ? Spacing::automatic : Spacing::shrink;
+    if ((align & 0x80) != 0) style.spacing = Spacing::shrink;
     return style;
 }
 
 TextStyle string_style(const Record& record) {
-    return text_style(record, record.u8(33), record.u8(34), 38, 48);
+    TextStyle style = text_style(record, record.u8(33), record.u8(34), 38, 48);
+    if (style.spacing == Spacing::shrink && record.u8(85) == 1) style.spacing = Spacing::automatic;
+    return style;
 }
 
 class PageBuilder {

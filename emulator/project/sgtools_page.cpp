@@ -160,6 +160,7 @@ private:
                       record.min,
                       record.max};
         if (record.param_a > 0) key.action.max_length = std::min(record.param_a, key.action.max_length);
+        key.action.reports_typing = opens_dialog(key.action.call) && folded(record.call).ends_with("(pip)");
         key.action.decimals = small_number(record.decimals, 18);
         key.action.target_page = referenced_number(record.target, "PG");
         key.report = static_cast<KeyReport>(record.report & 3);

@@ -1,4 +1,6 @@
 // The editor's project file, its settings and its resource folders.
+#include <pugixml.hpp>
+
 #include "base/encoding.hpp"
 #include "project/fonts.hpp"
 #include "project/readers.hpp"
@@ -197,6 +199,20 @@ std::vector<int> page_files(const Folder& folder) {
     return ids;
 }
 
+/// Where they are stored is unknown, but the editor's tree view lists them.
+void warn_of_global_pages(const Folder& folder, const std::string& file, Project& project) {
+    const auto path = folder.find(file.substr(0, file.rfind('.')) + ".xml");
+    if (!path) return;
+    const Bytes bytes = folder.read(*path);
+    pugi::xml_document tree;
+    tree.load_buffer(bytes.data(), bytes.size());
+    for (const pugi::xml_node page :
+         tree.child("Project").child("TNode").find_child_by_attribute("type", "272")) {
+        project.warnings.push_back(diagnose(codes::not_emulated, "the global page '{}' is not emulated",
+                                            printable(page.attribute("name").value())));
+    }
+}
+
 }  // namespace
 
 Project read_sgtools(const FolderPtr& folder, const std::string& file) {
@@ -220,6 +236,7 @@ Project read_sgtools(const FolderPtr& folder, const std::string& file) {
     }
     read_config(*folder, project);
     read_font_table(*folder, project);
+    warn_of_global_pages(*folder, file, project);
     project.backgrounds = find_pictures(folder, "Resource/Background Images", "DP");
     project.icons = find_pictures(folder, "Resource/Icons", "DI");
     find_animations(folder, tables, project);

@@ -112,6 +112,7 @@ void list(Fields& f, Action& action) {
     f("max", action.max, limit);
     f("max-length", action.max_length, string_length);
     f("decimals", action.decimals, Whole{0, 18});
+    f("report-typing", action.reports_typing, Flag{});
     f("target", action.target_page, page_reference(f));
 }
 

@@ -33,7 +33,7 @@ std::optional<std::string> set_typed_clock(Core& core, std::string_view text) {
     for (std::size_t at = 0; at < digits.size(); at += 2) {
         if (digits[at] != '-') parts.at(at / 2) = static_cast<std::uint8_t>(std::stoi(digits.substr(at, 2)));
     }
-    core.staged_clock = parts;
+    std::ranges::copy(parts, core.staged_clock.begin());
     return core.commit_clock();
 }
 
@@ -158,7 +158,7 @@ void Calls::type(Keystroke key) {
                         .value = encode_utf8({&key.character, 1})};
     screen_.wake();
     if (screen_.windows().empty()) return;
-    if (const auto target = run(action, nullptr, !screen_.windows().back().dialog)) screen_.show(*target);
+    if (const auto target = run(action, nullptr, screen_.windows().back().reports())) screen_.show(*target);
 }
 
 void Calls::run_virtual_keys() {

@@ -106,12 +106,12 @@ public:
                 return reply(core_.view(command_.address(), command_.extent()), command_.parameters);
             case str_read: return reply_text(core_.text(command_.address()));
             case reg_write:
-                check_register();
+                core_.check_register(command_.address());
                 if (const auto refusal = core_.write(command_.address(), command_.parameters.last(1)))
                     return reject(codes::bad_parameter, *refusal);
                 break;
             case reg_read:
-                check_register();
+                core_.check_register(command_.address());
                 return reply(core_.read_bytes(command_.address(), 1), command_.parameters);
         }
         return std::nullopt;
@@ -240,8 +240,8 @@ private:
 
     void set_screen_saver() {
         const int level = core_.backlight.level;
-        core_.backlight = {level, std::min(number(Field::level), level),
-                           std::chrono::seconds(number(Field::time)), board_.now};
+        core_.backlight = {level, number(Field::level), std::chrono::seconds(number(Field::time)),
+                           board_.now};
         if (number(Field::level) > level && number(Field::time) > 0) {
             warn(codes::adjusted_parameter,
                  fmt::format("has level {}, which may not be above the backlight's {}; {} applies",
@@ -297,13 +297,6 @@ private:
             number(Field::color);
         if (command_.spec->opcode == Opcode::set_element_bg) colors.transparent = number(Field::mode) == 1;
         return std::nullopt;
-    }
-
-    void check_register() const {
-        if (!reg::name_of(command_.address()).empty()) return;
-        board_.report(diagnose(codes::not_emulated,
-                               "register 0x{:06X} is not emulated; it only holds what is written to it",
-                               command_.address()));
     }
 
     Firmware& firmware_;

@@ -102,6 +102,7 @@ void Core::set_integer(const Operand& operand, Integer value) {
                                        : static_cast<std::uint64_t>(value);
     Bytes bytes;
     append_big_endian(bytes, bits, number_size(operand));
+    check_register(*operand.address);
     if (const auto refusal = write(*operand.address, bytes)) {
         board.report(diagnose(codes::bad_element, "the project's write to register 0x{:06X} is ignored: {}",
                               *operand.address, *refusal));
@@ -142,23 +143,32 @@ void Core::send_raw(ByteView bytes, const Description& description) {
     if (board.listener.wants_packets) board.listener.on_packet(Way::to_host, bytes, description);
 }
 
+/// The manual has this report for four regions, and a host tells its size from the address. So an operand
+/// that is compiled as another width is reported as the variables that it lies in.
 void Core::send_variable(const Operand& operand) {
-    const Address address = operand.address.value();
-    Bytes body{static_cast<std::uint8_t>(protocol::Report::variable)};
-    append_big_endian(body, address, 4);
-    if (is_in(RegionId::str, address)) {
-        append(body, bytes_of(text(address)));
-        body.push_back(0);
-    } else {
-        append(body, read_bytes(address, number_size(operand)));
+    const Address first = operand.address.value();
+    const Region* found = find_region(first);
+    if (found == nullptr || found->id == RegionId::reg || found->id == RegionId::bp1 ||
+        found->id == RegionId::g16)
+        return;
+    for (Address address = first; address < first + number_size(operand) && address <= found->last;
+         address += found->step) {
+        Bytes body{static_cast<std::uint8_t>(protocol::Report::variable)};
+        append_big_endian(body, address, 4);
+        if (found->id == RegionId::str) {
+            append(body, bytes_of(text(address)));
+            body.push_back(0);
+        } else {
+            append(body, read_bytes(address, found->step));
+        }
+        send(body);
     }
-    send(body);
 }
 
 void Core::set_clock(const DateTime& time) {
     if (board.model.keeps_clock) board.storage.keep_clock(time);
     board.rtc.set(time, board.now);
-    staged_clock.reset();
+    staged_clock = {};
 }
 
 void Core::count_timers() {
@@ -168,7 +178,8 @@ void Core::count_timers() {
         const std::uint32_t before = counter(i);
         const std::uint32_t after = timer.advance(before, board.now);
         write_big_endian(edit(timer_address(i), 4), after);
-        if (after != before && timer.steps_left(after) == 0) send_variable({timer_address(i)});
+        if (after != before && (after == 0 || timer.steps_left(after) == 0))
+            send_variable({timer_address(i)});
     }
 }
 

@@ -76,6 +76,9 @@ public:
     void send_raw(ByteView bytes, const Description& description);
     /// Report 0x77.
     void send_variable(const project::Operand& operand);
+    Rtc::Parts clock_registers() const;
+    /// Warns if `address` is a register that is not emulated.
+    void check_register(Address address) const;
 
     /// Throws Error if the clock cannot be stored.
     void set_clock(const DateTime& time);
@@ -94,7 +97,8 @@ public:
     int baud = 0;
     Charset charset;
     std::array<Timer, timer_count> timers{};
-    std::optional<Rtc::Parts> staged_clock;  ///< While the clock's registers are being edited.
+    /// What was written to the clock's registers, until it is committed. The others follow the clock.
+    std::array<std::optional<std::uint8_t>, std::tuple_size_v<Rtc::Parts>> staged_clock;
     Buzzer buzzer;
     int touch_beep = 0;
     Backlight backlight;

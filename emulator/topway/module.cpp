@@ -127,7 +127,9 @@ public:
         if (!board_.model.keeps_clock) board_.rtc.set({}, board_.now);
         framer_.clear();
         drive_.power_off();
+        const bool is_held = firmware_->core.is_touched;
         start(0);
+        if (is_held && board_.model.is_resistive) firmware_->touch.start_calibration();
     }
 
     void reload(int slot, project::ProjectPtr project) override {
@@ -225,8 +227,14 @@ private:
                                    to_string(format), model()));
             format = protocol::PacketFormat::basic;
         }
+        Duration timeout = settings.packet_timeout.value_or(never);
+        if (timeout != never && board_.model.version == protocol::Version::v5_04) {
+            board_.report(diagnose(codes::bad_setting,
+                                   "a packet timeout needs protocol V6.12; the {} has none", model()));
+            timeout = never;
+        }
         firmware_->core.format = format;
-        framer_.configure({format, board_.model.version, settings.packet_timeout.value_or(never)});
+        framer_.configure({format, board_.model.version, timeout});
     }
 
     void pass(Duration time) {

@@ -52,7 +52,9 @@ Duration Buzzer::next_change(Duration now) const {
 }
 
 std::uint32_t Timer::steps_left(std::uint32_t counter) const {
-    return (control & up_bit) != 0 ? 0x7FFFFFFFU - counter : counter;
+    constexpr std::uint32_t top = 0x7FFFFFFF;
+    if ((control & up_bit) == 0) return counter;
+    return counter > top ? 0 - counter : top - counter;  // a negative count first reaches 0
 }
 
 std::uint32_t Timer::advance(std::uint32_t counter, Duration now) {

@@ -68,9 +68,7 @@ std::string reg::name_of(Address address) {
 std::uint8_t Core::read_register(Address address) const {
     const Register* entry = find_register(address);
     if (entry == nullptr) return other_registers_[address & 0xFF];
-    if (address >= reg::rtc && address < reg::rtc_set) {
-        return staged_clock.value_or(Rtc::to_parts(board.rtc.read(board.now)))[address - reg::rtc];
-    }
+    if (address >= reg::rtc && address < reg::rtc_set) return clock_registers()[address - reg::rtc];
     const std::size_t index = address - entry->first;
     const int high_first = index == 0 ? 8 : 0;
     switch (entry->first) {
@@ -126,16 +124,26 @@ std::optional<std::string> Core::write_register(Address address, std::uint8_t va
         case reg::code_page: charset.code_page = value; break;
         case reg::country: charset.country = value; break;
         case reg::touch_enable: keys_enabled = value != 0; break;
-        default:
-            if (!staged_clock) staged_clock = Rtc::to_parts(board.rtc.read(board.now));
-            (*staged_clock)[address - reg::rtc] = value;
+        default: staged_clock.at(address - reg::rtc) = value;
     }
     return std::nullopt;
 }
 
+void Core::check_register(Address address) const {
+    if (!is_in(RegionId::reg, address) || find_register(address) != nullptr) return;
+    board.report(diagnose(codes::not_emulated,
+                          "register 0x{:06X} is not emulated; it only holds what is written to it", address));
+}
+
+Rtc::Parts Core::clock_registers() const {
+    Rtc::Parts parts = Rtc::to_parts(board.rtc.read(board.now));
+    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = staged_clock[i].value_or(parts[i]);
+    return parts;
+}
+
 std::optional<std::string> Core::commit_clock() {
-    if (!staged_clock) return std::nullopt;
-    DateTime time = Rtc::from_parts(*staged_clock);
+    if (staged_clock == decltype(staged_clock){}) return std::nullopt;
+    DateTime time = Rtc::from_parts(clock_registers());
     time.month = std::max(time.month, 1);
     time.day = std::max(time.day, 1);
     if (!time.is_valid())

@@ -99,7 +99,7 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
         return;  // reported when the project was loaded
     }
     if (caller.call == Call::pip_rtc || caller.call == Call::adjust_rtc) {
-        core_.staged_clock = Rtc::to_parts(core_.board.rtc.read(core_.board.now));
+        std::ranges::copy(Rtc::to_parts(core_.board.rtc.read(core_.board.now)), core_.staged_clock.begin());
     }
     if (caller.call != Call::adjust_backlight && caller.call != Call::adjust_rtc)
         core_.set_text(buff_address, "");
@@ -112,7 +112,7 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
 
 void Screen::close() {
     const Call call = windows_.back().caller.call;
-    if (call == Call::pip_rtc || call == Call::adjust_rtc) core_.staged_clock.reset();
+    if (call == Call::pip_rtc || call == Call::adjust_rtc) core_.staged_clock = {};
     windows_.pop_back();
     core_.has_window = !windows_.empty();
     after_cursor = 0;

@@ -19,6 +19,9 @@ struct Window {
     project::Pip pip;
     std::shared_ptr<const Dialog> dialog;  ///< Null if the project brings the page.
     int backlight_before = 0;
+
+    /// Whether its keys send 0x77 for what they write.
+    bool reports() const { return !dialog || caller.reports_typing; }
 };
 
 /// What commands 0x7E and 0x7F set.

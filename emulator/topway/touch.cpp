@@ -200,7 +200,7 @@ void Touch::act(Target target) {
     // The call may close the dialog that owns the element.
     const auto owner = screen_.windows().empty() ? nullptr : screen_.windows().back().dialog;
     const Element& element = *target.element;
-    const bool reports = !target.layer.is_built_in;
+    const bool reports = screen_.windows().empty() || screen_.windows().back().reports();
     std::optional<int> jump;
     if (const auto* key = element.as<TouchKey>()) {
         jump = calls_.run(key->action, element.pip(), reports);

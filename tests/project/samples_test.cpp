@@ -1,5 +1,6 @@
 // Real projects by other people. No picture of theirs may become a golden.
 #include "support/program.hpp"
+#include "support/sample_tours.hpp"
 
 namespace smartlcd::test {
 namespace {
@@ -76,51 +77,38 @@ TEST(Samples, SourceAndCompiledFormsAgree) {
                 ASSERT_EQ(source.session().to_host(), compiled.session().to_host()) << "key " << key.id;
                 ASSERT_EQ(source.session().device().status(), compiled.session().device().status())
                     << "key " << key.id;
+                if (!source.session().device().can_type({Keystroke::Kind::character, U'a'})) continue;
+                both("type \"ab\\n\"");
+                ASSERT_EQ(source.session().to_host(), compiled.session().to_host()) << "key " << key.id;
             }
         }
     }
 }
 
-TEST(Samples, TheThermostatsRingsAndPopUp) {
+TEST(Samples, EachCanBeOperated) {
+    NEEDS_SAMPLES();
+    for (const Tour& tour : sample_tours) {
+        SCOPED_TRACE(tour.sample);
+        Bench(runner::Setup{.project = sample(tour.sample)}).run(tour.steps);
+    }
+}
+
+TEST(Samples, TheThermostatsNumberFitsItsBoxAndItsKeyReports) {
     NEEDS_SAMPLES();
     Bench(runner::Setup{.project = sample("thermostat")})
         .run(
-            R"(command N16_write 0x080000 445; expect-text 44.5; expect-no-diagnostics; tap 455 25; expect-no-text "KAYIT BASARILI"
-        drag 20 173 170 173; expect-vp 0x080004 49..52; tap 386 100; expect-vp 0x080006 25..27; forget
-        tap 237 245; expect AA 78 00 01 01 T; expect-text "KAYIT EDiLiYOR..."; tap 382 57; expect-no-text "KAYIT EDiLiYOR...")");
+            "command N16_write 0x080000 445; expect-no-diagnostics; tap 455 25; forget; tap 237 245; "
+            "expect AA 78 00 01 01 T");
 }
 
-TEST(Samples, TheKeypadTheMeterAndTheVoltmeter) {
+TEST(Samples, TheNeedleTheGraphAndTheAnimationMove) {
     NEEDS_SAMPLES();
-    Bench(runner::Setup{.project = sample("keypad")})
-        .run(
-            "tap 70 95; tap 180 95; tap 280 95; tap 390 137; expect-text 12; forget; tap 390 220; expect AA "
-            "78 00 00 0F T");
     Bench meter(runner::Setup{.project = sample("meter")});
-    const Image at_rest = picture_after(meter, "tap 250 355; expect-vp 0x080000 0");
-    EXPECT_FALSE(picture_after(meter, "tap 80 350; tap 80 350; expect-vp 0x080000 20") == at_rest);
+    const Image at_rest = picture_after(meter, "tap 250 355");
+    EXPECT_FALSE(picture_after(meter, "tap 80 350") == at_rest);
     Bench voltmeter(runner::Setup{.project = sample("voltmeter")});
     EXPECT_EQ(picture_after(voltmeter, "command G16_write_rotate 0x060000 269 2000").at(374, 53),
               rgb(255, 255, 0));
-}
-
-TEST(Samples, TheProductDemosMenusKeyboardAndClock) {
-    NEEDS_SAMPLES();
-    Bench(runner::Setup{.project = sample("product-demo")})
-        .run(
-            R"(tap 560 160; tap 590 350; tap 520 350; tap 670 350; tap 520 430; tap 745 390; expect-text 21:30:00
-        tap 400 310; tap 290 185; tap 340 325; expect-vp 0x100 GBP; tap 400 50; tap 560 310; tap 130 430; tap 490 430; expect-text 2068; tap 400 50
-        tap 260 310; tap 400 170; tap key h; tap key i; tap key OK; expect-vp 0x80 hi)");
-}
-
-TEST(Samples, TheMonitorsKeyboardsAndTheConsolesAnimation) {
-    NEEDS_SAMPLES();
-    for (const char* form : {"machine-monitor", "machine-monitor/Output"}) {
-        Bench(runner::Setup{.project = sample(form)})
-            .run(
-                R"(tap 750 30; tap key Level; tap key OK; expect-vp 0xFFFF21 31..33; tap 400 20; tap key Hour+; tap key OK; expect-text 13:00:00
-            page 1; tap 680 170; type "net\n"; expect-vp 0x900 net; tap 680 235; type "key\n"; expect-vp 0x80 key)");
-    }
     Bench console(runner::Setup{.project = sample("bus-console")});
     const Image first = picture_after(console, "page 5");
     EXPECT_FALSE(picture_after(console, "wait 100ms") == first);

@@ -50,6 +50,28 @@ TEST(EditorProject, IsFoundByAnyOfItsPathsWhateverTheCase) {
     EXPECT_THAT(error_of([&] { project::load_project(folder / "resource"); }), HasSubstr("holds no project"));
 }
 
+TEST(EditorProject, GlobalPagesGetAWarning) {
+    const TempDir folder;
+    folder.write("Fixture.xml",
+                 "<Project><TNode type='0'><TNode type='272'><TNode name='GP0'/></TNode></TNode></Project>");
+    Bench(runner::Setup{.project = save(folder, editor_project(EditorLayout::c))})
+        .run("expect-diagnostic not-emulated \"global page 'GP0'\"");
+}
+
+TEST(EditorProject, PacketSettingsAreTakenAsPositionsInTheEditorsLists) {
+    Files files = editor_project(EditorLayout::c);
+    const auto settings = [&](std::string_view lines) {
+        files["Resource/Config.ini"] = {lines.begin(), lines.end()};
+        const project::Settings read = project::load_project(folder_of(files), "")->settings;
+        return std::pair(read.packet_format, read.packet_timeout.value_or(never));
+    };
+    using std::chrono::seconds;
+    EXPECT_EQ(settings("CMD_FORMAT=1\nCMD_TIMEOUT=4"),
+              std::pair(protocol::PacketFormat::length, Duration(seconds(5))));
+    EXPECT_EQ(settings("CMD_FORMAT=2\nCMD_TIMEOUT=20"),
+              std::pair(protocol::PacketFormat::crc, Duration(seconds(20))));
+}
+
 TEST(CompiledProject, OpensFromTheDriveOrFromItsFolder) {
     const TempDir folder;
     save(folder, compiled_project());

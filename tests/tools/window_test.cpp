@@ -1,6 +1,7 @@
 // A real window under Xvfb, with a real pointer and keyboard.
 #include "render/image_codec.hpp"
 #include "runner/capture.hpp"
+#include "support/sample_tours.hpp"
 #include "support/screen.hpp"
 
 namespace smartlcd::test {
@@ -11,7 +12,58 @@ Image screenshot_of(const LiveModule& module, const TempDir& folder) {
     return render::decode_image(bytes_of(contents_of(folder / "shot.png")), render::Alpha::ignore);
 }
 
+/// Turns the touches and keystrokes of a session into arguments for xdotool.
+class Hand : public runner::Observer {
+public:
+    explicit Hand(Point corner) : corner_(corner) {}
+    std::string take() { return std::exchange(gestures_, {}); }
+
+    void on_packet(Duration, Way, ByteView, const Description&) override {}
+    void on_action(Duration, const std::string& step) override {
+        const auto parts = words(step, " \"");
+        const auto number = [&](std::size_t i) { return static_cast<int>(*parse_integer(parts.at(i))); };
+        if (parts.at(0) == "press" || parts[0] == "move")
+            gestures_ += fmt::format("mousemove {} {} ", corner_.x + number(1), corner_.y + number(2));
+        if (parts[0] == "press") gestures_ += "mousedown 1 ";
+        if (parts[0] == "release") gestures_ += "mouseup 1 ";
+        if (parts[0] == "type") gestures_ += fmt::format("key {} ", parts.at(1));
+        if (step == "key enter") gestures_ += "key Return ";
+    }
+
+private:
+    Point corner_;
+    std::string gestures_;
+};
+
 }  // namespace
+
+// A twin in this process works out where each step touches.
+TEST(Window, EachSampleCanBeOperatedWithTheMouse) {
+    NEEDS_SAMPLES();
+    VirtualScreen screen;
+    for (const Tour& tour : sample_tours) {
+        SCOPED_TRACE(tour.sample);
+        const TempDir folder;
+        const LiveModule module(
+            folder, fmt::format("--mute --clock manual --rtc 2024-01-01T12:00:00 '{}'", sample(tour.sample)),
+            screen.variables());
+        const Rect window = screen.find_window();
+        Hand hand(window.corner());
+        Bench twin(runner::Setup{.project = sample(tour.sample)});
+        twin.session().observe(hand);
+        ASSERT_EQ(window.size(), twin.session().device().panel());
+        for (const std::string_view step : words(tour.steps, ";\n")) {
+            twin.run(step);
+            if (const std::string gestures = hand.take(); gestures.empty()) {
+                module.ctl(std::string(trim(step)));
+            } else {
+                screen.xdotool(gestures);
+            }
+        }
+        EXPECT_TRUE(
+            eventually([&] { return screenshot_of(module, folder) == twin.session().renderer().frame(); }));
+    }
+}
 
 TEST(Window, RealFirmwareDrivesARealProject) {
     NEEDS_SAMPLES();

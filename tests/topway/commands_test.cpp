@@ -226,4 +226,25 @@ TEST(Registers, TheClockIsSetWhenItsWritesAreCommitted) {
         set-vp 0xFFFF26 2; set-vp 0xFFFF22 3; wait 2s; expect-vp 0xFFFF29 3; expect-vp 0xFFFF21 63)");
 }
 
+TEST(Module, ClockRegistersThatWereNotWrittenKeepRunning) {
+    Bench().run(R"(command Reg_Write 0xFFFF13 7; wait 10min; expect-vp 0xFFFF13 7; expect-vp 0xFFFF14 10
+        command Reg_Write 0xFFFF16 1; forget; send AA 9B T; expect AA 9B 18 01 01 07 0A 00 T)");
+}
+
+TEST(Module, TheDimmedLevelIsCappedOnlyWhileTheBacklightIsLower) {
+    Bench().run(
+        "command backlight_ctrl 0; command screen_saver 1 25; command backlight_ctrl 63; wait 1s; "
+        "expect-backlight 25");
+}
+
+TEST(Module, ATimerThatCountsUpFromBelowZeroReportsZeroAndGoesOn) {
+    Bench("", "ack='off'").run(R"(set-vp Timer0 -3; command Reg_Write 0xFFFF00 3; wait 10s
+        expect AA 77 00 02 FF E0 00 00 00 00 T; expect-nothing; expect-vp Timer0 7)");
+}
+
+TEST(Module, ANumberInTheWrongByteOrderIsRecognised) {
+    Bench().run(R"(send AA 70 04 00 T; expect-diagnostic bad-parameter "if 4 was meant"
+        send AA 91 00 00 00 00 10 00 T; expect-diagnostic bad-parameter "if 16 was meant")");
+}
+
 }  // namespace smartlcd::test

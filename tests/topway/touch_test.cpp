@@ -220,4 +220,35 @@ TEST(Pages, TheTouchThatWakesADarkScreenReachesNoKey) {
     Bench(body, "dim-time='9s' dim-level='9'").run("wait 9s; tap 1 1; expect AA 78 00 00 00 T");
 }
 
+TEST(Touch, AVariableReportHasTheSizeOfItsRegion) {
+    Bench(R"(<key box="0 0 9 9" call="set" vp="0x080000" compile-as="n32" value="0x10005"/>
+        <key box="10 0 9 9" call="set" vp="0x020000" compile-as="n16" value="7"/>
+        <key box="20 0 9 9" call="set" vp="0xFFFF21" value="9"/><key box="30 0 9 9" call="set" vp="0xFFFF2D" value="1"/>)")
+        .run(R"(tap key 0; expect AA 77 00 08 00 00 00 01 T AA 77 00 08 00 02 00 05 T
+            tap key 1; expect AA 77 00 02 00 00 00 07 00 00 T
+            tap key 2; expect-nothing; expect-backlight 9; expect-no-diagnostics
+            tap key 3; expect-diagnostic not-emulated 0xFFFF2D)");
+}
+
+TEST(Touch, AKeyThatTheFingerLeavesReportsNoRelease) {
+    Bench("<key box='0 0 9 9' report='both'/>")
+        .run("drag 5 5 50 50; expect AA 79 00 00 00 T; expect-nothing");
+}
+
+TEST(Touch, AKeyboardThatStandsInForAPipReportsItsBuffer) {
+    Bench("<key box='0 0 9 9' call='keyboard-english' vp='0x80' report-typing='true'/>")
+        .run(R"(tap key 0; tap key a; type b; expect AA 77 00 00 00 00 "a" 00 T AA 77 00 00 00 00 "ab" 00 T
+            tap key OK; expect AA 77 00 00 00 80 "ab" 00 T; expect-nothing)");
+}
+
+TEST(Touch, AFingerAtPowerOnStartsTheCalibrationOfAResistivePanel) {
+    const char* steps = "press 9 9; power-cycle; release";
+    Bench resistive("", "width='320' height='240'", "model HMT028ATB-C");
+    resistive.run(steps);
+    EXPECT_THAT(resistive.texts(), ElementsAre("Touch the cross"));
+    Bench capacitive;
+    capacitive.run(steps);
+    EXPECT_THAT(capacitive.texts(), ElementsAre());
+}
+
 }  // namespace smartlcd::test

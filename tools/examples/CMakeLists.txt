@@ -5,6 +5,10 @@ if(NOT SMARTLCD_TESTS)
 endif()
 
 add_subdirectory(unit-test)
+if(SMARTLCD_SANITIZE)
+    # The library needs the C++ half of UBSan's runtime.
+    set_target_properties(display-test PROPERTIES LINKER_LANGUAGE CXX)
+endif()
 
 find_program(AVR_GCC avr-gcc REQUIRED)
 find_path(SIMAVR_INCLUDE sim_avr.h PATH_SUFFIXES simavr REQUIRED)
