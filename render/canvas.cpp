@@ -2,13 +2,23 @@
 
 #include <cmath>
 #include <cstring>
+#include <cwchar>
 
 namespace smartlcd::render {
 namespace {
 
-/// std::fill_n stores one pixel at a time at -O2. This stores eight.
+/// std::fill_n stores one pixel at a time at -O2. This stores eight, or has the C library store as many as
+/// the processor can.
 inline void fill_row(Color* row, int length, Color color) {
+    static_assert(sizeof(wchar_t) == 2 * sizeof(Color));
     constexpr int block = 8;
+    if (length > 8 * block) {
+        row[0] = row[length - 1] = color;
+        const int skipped = reinterpret_cast<std::uintptr_t>(row) % sizeof(wchar_t) == 0 ? 0 : 1;
+        std::wmemset(reinterpret_cast<wchar_t*>(row + skipped), static_cast<wchar_t>(color * 0x10001U),
+                     (length - skipped) / 2);
+        return;
+    }
     if (length < block) {
         for (int x = 0; x < length; ++x) row[x] = color;
         return;
@@ -17,6 +27,13 @@ inline void fill_row(Color* row, int length, Color color) {
     pattern.fill(color);
     for (int x = 0; x < length - block; x += block) std::memcpy(row + x, pattern.data(), sizeof pattern);
     std::memcpy(row + length - block, pattern.data(), sizeof pattern);
+}
+
+/// `length` is at least 1, and mostly no more where the run is translucent.
+[[gnu::always_inline]] inline void paint_run(Color* row, int length, Color color, int alpha) {
+    if (alpha == 255) return fill_row(row, length, color);
+    row[0] = blend(row[0], color, alpha);
+    for (int x = 1; x < length; ++x) row[x] = blend(row[x], color, alpha);
 }
 
 /// The runs whose rows, moved down by `offset`, lie within `clip`.
@@ -32,10 +49,7 @@ std::span<const Run> rows_within(const Coverage& coverage, int offset, const Rec
 
 void Canvas::fill(Color color) {
     if (clip_.empty()) return;
-    Color* first = &target_.at(clip_.x, clip_.y);
-    fill_row(first, clip_.width, color);
-    for (int y = clip_.y + 1; y < clip_.bottom(); ++y)
-        std::copy_n(first, clip_.width, &target_.at(clip_.x, y));
+    for (int y = clip_.y; y < clip_.bottom(); ++y) fill_row(&target_.at(clip_.x, y), clip_.width, color);
 }
 
 void Canvas::invert() {
@@ -46,18 +60,21 @@ void Canvas::invert() {
 
 void Canvas::paint(const Coverage& coverage, Point offset, Color color) {
     const Rect clip = clip_;
-    if ((coverage.bounds().moved(offset) & clip).empty()) return;
+    const Rect bounds = coverage.bounds().moved(offset);
+    if ((bounds & clip).empty()) return;
     Color* const pixels = target_.pixels.data();
     const std::ptrdiff_t stride = target_.size.width;
+    if (clip.contains(bounds)) {
+        const std::ptrdiff_t origin = offset.y * stride + offset.x;
+        for (const Run& run : coverage.runs())
+            paint_run(pixels + (origin + run.y * stride + run.x), run.length, color, run.alpha);
+        return;
+    }
     for (const Run& run : rows_within(coverage, offset.y, clip)) {
         const int left = std::max(run.x + offset.x, clip.x);
         const int right = std::min(run.x + offset.x + run.length, clip.right());
-        Color* row = pixels + (run.y + offset.y) * stride;
-        if (run.alpha == 255) {
-            if (left < right) fill_row(row + left, right - left, color);
-        } else {
-            for (int x = left; x < right; ++x) row[x] = blend(row[x], color, run.alpha);
-        }
+        if (left < right)
+            paint_run(pixels + (run.y + offset.y) * stride + left, right - left, color, run.alpha);
     }
 }
 
