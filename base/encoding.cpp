@@ -65,6 +65,14 @@ std::string from_utf16(ByteView bytes) {
         return at + 1 < bytes.size() ? static_cast<char32_t>(read_little_endian(bytes.subspan(at, 2)))
                                      : U'\0';
     };
+    std::string ascii(bytes.size() / 2, '\0');
+    unsigned bits = 0;
+    for (std::size_t i = 0; i < ascii.size(); ++i) {
+        ascii[i] = static_cast<char>(bytes[2 * i]);
+        bits |= bytes[2 * i] | bytes[2 * i + 1] << 8U;
+    }
+    if (bits < 0x80) return ascii;
+
     std::u32string text;
     for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
         const char32_t first = unit(at);

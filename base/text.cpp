@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -70,13 +71,17 @@ std::string_view trim(std::string_view text) {
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+    std::bitset<256> separates;
+    for (const unsigned char c : separators) separates[c] = true;
     std::vector<std::string_view> pieces;
-    for (;;) {
-        const std::size_t end = text.find_first_of(separators);
-        pieces.push_back(text.substr(0, end));
-        if (end == std::string_view::npos) return pieces;
-        text.remove_prefix(end + 1);
+    pieces.reserve(4);
+    std::size_t start = 0;
+    for (std::size_t at = 0; at <= text.size(); ++at) {
+        if (at < text.size() && !separates[static_cast<unsigned char>(text[at])]) continue;
+        pieces.push_back(text.substr(start, at - start));
+        start = at + 1;
     }
+    return pieces;
 }
 
 std::vector<std::string_view> words(std::string_view text, std::string_view separators) {
@@ -157,6 +162,10 @@ std::string encode_utf8(std::u32string_view text) {
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
     for (std::size_t at = 0; at < text.size();) {
+        if (static_cast<unsigned char>(text[at]) < 0x80) {
+            ++at;
+            continue;
+        }
         const auto next = decode_one(text.substr(at));
         if (!next) return at;
         at += next->size;

@@ -20,24 +20,26 @@ void append_chunk(Bytes& png, std::string_view type, ByteView data) {
     append_big_endian(png, libdeflate_crc32(0, &png[start], png.size() - start), 4);
 }
 
-/// Each pixel is stored as its difference from the one to its left, which suits flat screens.
+/// Each pixel is stored as its difference from the one to its left. On a flat screen most are the zeros that
+/// the buffer starts with.
 Bytes filtered_rows(const Image& image) {
     constexpr std::uint8_t sub_filter = 1;
-    const bool has_alpha = !image.alpha.empty();
-    Bytes rows(image.size.height + image.pixels.size() * (has_alpha ? 4 : 3));
-    std::uint8_t* out = rows.data();
+    const std::size_t step = image.alpha.empty() ? 3 : 4;
+    const std::size_t width = image.size.width;
+    Bytes rows(image.size.height * (1 + width * step));
     for (int y = 0; y < image.size.height; ++y) {
+        std::uint8_t* out = &rows[y * (1 + width * step)];
         *out++ = sub_filter;
-        std::array<std::uint8_t, 3> left{};
         const Color* row = &image.at(0, y);
-        for (int x = 0; x < image.size.width; ++x) {
-            const auto pixel = to_rgb888(row[x]);
-            *out++ = pixel[0] - left[0];
-            *out++ = pixel[1] - left[1];
-            *out++ = pixel[2] - left[2];
-            left = pixel;
-            if (has_alpha) *out++ = image.alpha_at(x, y) - (x == 0 ? 0 : image.alpha_at(x - 1, y));
+        Color last = black;
+        for (std::size_t x = 0; x < width; ++x) {
+            if (row[x] == last) continue;
+            const auto left = to_rgb888(last);
+            const auto pixel = to_rgb888(last = row[x]);
+            for (std::size_t i = 0; i < 3; ++i) out[x * step + i] = pixel[i] - left[i];
         }
+        for (int x = 0; step == 4 && x < image.size.width; ++x)
+            out[x * step + 3] = image.alpha_at(x, y) - (x == 0 ? 0 : image.alpha_at(x - 1, y));
     }
     return rows;
 }

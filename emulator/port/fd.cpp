@@ -1,7 +1,6 @@
 #include "port/fd.hpp"
 
 #include <fcntl.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <array>
@@ -49,15 +48,7 @@ void Poller::wait(const std::function<void()>& on_wake) {
     using std::chrono::seconds;
     const Duration time = std::max(timeout_, Duration::zero());
     const timespec timeout{time / seconds(1), (time % seconds(1)).count() * 1000};
-    // A host in lock step asks again at once, and going to sleep and waking takes longer than that.
-    constexpr Duration moment = std::chrono::microseconds(60);
-    const Duration start = real_now();
-    int ready = 0;
-    while (was_woken_at_once_ && time > moment && (ready = poll(fds_.data(), fds_.size(), 0)) == 0 &&
-           real_now() - start < moment)
-        sched_yield();
-    if (ready == 0) ready = ppoll(fds_.data(), fds_.size(), time == never ? nullptr : &timeout, nullptr);
-    was_woken_at_once_ = ready > 0 && real_now() - start < moment;
+    const int ready = ppoll(fds_.data(), fds_.size(), time == never ? nullptr : &timeout, nullptr);
     on_wake();
     for (std::size_t i = 0; ready > 0 && i < fds_.size(); ++i) {
         if (fds_[i].revents != 0) handlers_[i]();

@@ -53,7 +53,6 @@ private:
     std::vector<pollfd> fds_;
     std::vector<std::function<void()>> handlers_;
     Duration timeout_ = never;
-    bool was_woken_at_once_ = false;
 };
 
 /// Bytes on their way to a descriptor that may not take them at once.

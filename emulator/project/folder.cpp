@@ -168,7 +168,10 @@ Bytes read_file(const std::string& path, std::size_t limit) {
     struct stat status {};
     const std::size_t expected = fstat(fd, &status) == 0 ? status.st_size : 0;
     if (expected > limit) too_large();
-    Bytes bytes(expected + 1);
+    // With some room to spare, a BMP's block can be used again for the rows of a PNG, which are as large.
+    Bytes bytes;
+    bytes.reserve(expected + expected / 64 + 1);
+    bytes.resize(expected + 1);
     for (std::size_t size = 0;;) {
         if (size > limit) too_large();
         if (size == bytes.size()) bytes.resize(std::min(2 * size + 65536, limit + 1));

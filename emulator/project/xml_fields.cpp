@@ -2,14 +2,25 @@
 
 namespace smartlcd::project::xml {
 
+namespace {
+
+std::uint64_t hash_bit(std::string_view name) {
+    return std::uint64_t{1} << (static_cast<unsigned char>(name[0]) + 11 * name.size()) % 64;
+}
+
+}  // namespace
+
 Fields::Fields(const XmlFile* file, pugi::xml_node node, const Names& names)
     : file_(file), node_(node), names_(names) {
     attributes_.reserve(32);
+    for (const pugi::xml_attribute attribute : node.attributes()) present_ |= hash_bit(attribute.name());
 }
 
 pugi::xml_attribute Fields::find(std::string_view name, Need need) {
     attributes_.push_back(name);
-    const pugi::xml_attribute found = node_.attribute(name.data());  // every name is a literal
+    // Every name is a literal, and so ends in a NUL.
+    const auto found =
+        (present_ & hash_bit(name)) == 0 ? pugi::xml_attribute() : node_.attribute(name.data());
     if (found.empty() && need == Need::required && missing_.empty()) missing_ = name;
     return found;
 }

@@ -232,6 +232,8 @@ private:
         std::vector<std::string_view> children = xml::element_tags();
         children.emplace_back("function");
         fields.finish(children);
+        page.elements.reserve(
+            std::min<std::size_t>(std::distance(node.begin(), node.end()), max_elements_on_page));
         for (const pugi::xml_node child : node.children()) {
             check_count(child, page.elements.size() + page.functions.size());
             if (std::string_view(child.name()) == "function") {

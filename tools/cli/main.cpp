@@ -1,10 +1,9 @@
 // The command line.
-#include <malloc.h>
-
 #include <CLI/CLI.hpp>
 
 #include "base/error.hpp"
 #include "console.hpp"
+#include "heap.hpp"
 #include "runner/step.hpp"
 #include "window.hpp"
 
@@ -244,9 +243,7 @@ int run_program(int count, char** given) {
 
 int main(int count, char** arguments) {
     using namespace smartlcd;
-    // Fresh pages cost more than filling them, so picture-sized blocks are used again, not handed back.
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 8 << 20);
+    cli::tune_heap();
     try {
         return cli::run_program(count, arguments);
     } catch (const std::bad_alloc&) {

@@ -1,0 +1,27 @@
+#include "heap.hpp"
+
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <cstdlib>
+
+namespace smartlcd::cli {
+
+void tune_heap() {
+    constexpr int room = 8 << 20;
+    constexpr std::uintptr_t huge_page = 2 << 20;
+    // Picture-sized blocks come from the heap and are used again, not handed back.
+    if (mallopt(M_MMAP_THRESHOLD, room) == 0) return;  // another allocator is in use
+    mallopt(M_TRIM_THRESHOLD, 2 * room);
+    mallopt(M_TOP_PAD, room);
+    // The heap can start anywhere. A block that is never touched fills it up to where a huge page can begin.
+    char* const end = static_cast<char*>(sbrk(0));
+    const std::uintptr_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
+    [[maybe_unused]] static void* volatile const filler = std::malloc(gap + mallinfo2().keepcost);
+    madvise(end + gap, room, MADV_HUGEPAGE);
+    mallopt(M_TOP_PAD, 128 << 10);
+}
+
+}  // namespace smartlcd::cli
