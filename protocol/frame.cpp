@@ -3,11 +3,8 @@
 namespace smartlcd::protocol {
 
 Frame malformed(ByteView wire, const Code& code, std::string_view reason) {
-    return {wire,
-            {},
-            {},
-            diagnose(code, "packet dropped: {} [{}]", reason, to_hex(wire, bytes_quoted))
-                .about(std::string(reason))};
+    return {wire, diagnose(code, "packet dropped: {} [{}]", reason, to_hex(wire, bytes_quoted))
+                      .about(std::string(reason))};
 }
 
 Frame format_mismatch(ByteView wire, PacketFormat sent, PacketFormat expected) {

@@ -12,6 +12,10 @@ namespace smartlcd::protocol {
 
 /// A stretch of the host's bytes.
 struct Frame {
+    /// An aggregate would be zeroed whole, which shows in the time for a packet.
+    Frame(ByteView its_wire, ByteView its_body) : wire(its_wire), body(its_body) {}
+    Frame(ByteView its_wire, Diagnostic why) : wire(its_wire), note(std::move(why)) {}
+
     ByteView wire;  ///< All of it.
     /// The command code and its parameters. Empty unless this is a well-formed packet, which gets an answer.
     ByteView body;

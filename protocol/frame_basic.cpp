@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 
 #include "protocol/decoder.hpp"
 #include "protocol/frame.hpp"
@@ -15,7 +16,8 @@ std::optional<std::size_t> end_of_tail(ByteView bytes, std::size_t from) {
 }
 
 bool ends_in_tail(ByteView bytes) {
-    return text_of(bytes).ends_with(text_of(tail));
+    return bytes.size() >= tail.size() &&
+           std::memcmp(bytes.last(tail.size()).data(), tail.data(), tail.size()) == 0;
 }
 
 Frame packet(ByteView wire) {
@@ -60,10 +62,10 @@ std::optional<Frame> up_to_tail(ByteView bytes, std::size_t from) {
 }
 
 /// `wire` has its tail where the command's length rule puts it.
-Frame ruled_packet(ByteView wire, const CommandSpec& spec) {
+std::optional<Frame> ruled_packet(ByteView wire, const CommandSpec& spec) {
     const ByteView body = wire.subspan(1, wire.size() - 1 - tail.size());
     if (std::ranges::none_of(body, [](std::uint8_t byte) { return byte == header || byte == tail[0]; }))
-        return {wire, body};
+        return std::optional<Frame>(std::in_place, wire, body);
     const std::size_t first_end = *end_of_tail(wire, 1);
     if (first_end == wire.size()) {
         const bool has_second_header = std::find(wire.begin() + 1, wire.end(), header) != wire.end();

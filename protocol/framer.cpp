@@ -72,23 +72,17 @@ std::optional<Frame> Framer::cut_stray_bytes() const {
         return std::nullopt;
     if (looks_like_dwin(stray)) {
         return Frame{
-            stray,
-            {},
-            {},
-            diagnose(codes::foreign_protocol,
-                     "skipped bytes in DWIN's protocol; a TOPWAY packet starts with AA and ends with "
-                     "CC 33 C3 3C [{}]",
-                     to_hex(stray, bytes_quoted))};
+            stray, diagnose(codes::foreign_protocol,
+                            "skipped bytes in DWIN's protocol; a TOPWAY packet starts with AA and ends with "
+                            "CC 33 C3 3C [{}]",
+                            to_hex(stray, bytes_quoted))};
     }
     if (text_of(stray).ends_with(text_of(tail)) && stray.size() > tail.size()) {
         return malformed(stray, codes::incomplete_packet, "it has a tail but no header, AA");
     }
-    return Frame{stray,
-                 {},
-                 {},
-                 diagnose(codes::skipped_bytes, "bytes between packets are skipped, such as \"{}\"",
-                          printable(text_of(stray.first(std::min<std::size_t>(stray.size(), 40)))))
-                     .about("any")};
+    return Frame{stray, diagnose(codes::skipped_bytes, "bytes between packets are skipped, such as \"{}\"",
+                                 printable(text_of(stray.first(std::min<std::size_t>(stray.size(), 40)))))
+                            .about("any")};
 }
 
 std::optional<Frame> Framer::with_unframed_data(Frame frame, const CommandSpec& spec) const {

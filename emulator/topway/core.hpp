@@ -68,7 +68,12 @@ public:
     }
     std::optional<int> value(const project::Property<std::optional<int>>& property) const;
     bool is_enabled(const project::Element& element) const {
-        return !element.enable_vp || integer({element.enable_vp}) != 0;
+        if (!element.enable_vp) return true;
+        // Animations are looked at after every packet, and their variable is nearly always an N16.
+        const Address address = *element.enable_vp;
+        if (is_in(RegionId::n16, address) && address % 2 == 0)
+            return (ram_[address] | ram_[address + 1]) != 0;
+        return integer({address}) != 0;
     }
 
     /// A reply or a report, in the project's packet format.
