@@ -45,6 +45,30 @@ int hex_digit(char c) {
 
 }  // namespace
 
+std::string with_plain_spaces(std::string_view line) {
+    constexpr std::string_view no_break_space = "\u00A0";
+    std::string plain;
+    char mark = 0;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const char c = line[at];
+        const bool starts_word = plain.empty() || blanks.find(plain.back()) != std::string_view::npos;
+        if (mark == 0 && line.substr(at).starts_with(no_break_space)) {
+            plain += ' ';
+            ++at;
+            continue;
+        }
+        plain += c;
+        if (mark == '"' && c == '\\' && at + 1 < line.size()) {
+            plain += line[++at];
+        } else if (c == mark) {
+            mark = 0;
+        } else if (mark == 0 && (c == '"' || (c == '\'' && starts_word))) {
+            mark = c;
+        }
+    }
+    return plain;
+}
+
 std::vector<Token> tokenize(std::string_view line, Escapes allowed) {
     std::vector<Token> tokens;
     while (true) {

@@ -21,6 +21,9 @@ enum class Escapes { all, quote_only };
 /// \t, \0, \xNN, \" and \\; any other backslash is itself. Paths and command lines take only \".
 /// Single quotes hold text as it is. Throws Error for an open quote.
 std::vector<Token> tokenize(std::string_view line, Escapes allowed = Escapes::all);
+
+/// Bytes pasted from a PDF or a web page have no-break spaces between them. Those in quotes are kept.
+std::string with_plain_spaces(std::string_view line);
 /// The reverse for one quoted token.
 std::string quote(std::string_view text);
 

@@ -61,14 +61,14 @@ Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) 
     bool is_at_top = true;
     std::size_t number = 0;
     for (const std::string_view untrimmed : lines(decoded)) {
-        const std::string_view line = trim(untrimmed);
+        const std::string line(trim(with_plain_spaces(untrimmed)));
         ++number;
         try {
             if (is_at_top && apply_setup_line(scenario, line, folder)) {
                 if (line.starts_with("host")) scenario.host_line = number;
             } else if (auto step = parse_step(line, folder)) {
                 is_at_top &= step->name == "timeout" || step->name == "fault" || step->name == "set-flash";
-                scenario.lines.push_back({number, std::string(line), std::move(*step)});
+                scenario.lines.push_back({number, line, std::move(*step)});
             }
         } catch (const Error& error) {
             fail("{}:{}: {}", path, number, error.what());

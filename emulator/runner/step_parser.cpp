@@ -122,7 +122,8 @@ std::string quoted_end(std::string_view text) {
 std::optional<Step> parse_step(std::string_view line, const std::string& folder) {
     if (line.size() > max_step_size)
         fail("a step has {} bytes, and the limit is {}", line.size(), max_step_size);
-    line = trim(line);
+    const std::string plain = with_plain_spaces(line);
+    line = trim(plain);
     if (line.empty() || line[0] == '#') return std::nullopt;
     const std::string_view name = line.substr(0, line.find_first_of(" \t\""));
     const StepSpec& spec = step_named(name);

@@ -53,7 +53,8 @@ TEST(Framing, BitmapDataFollowTheTailAndGetOneAck) {
 }
 
 TEST(Framing, OneBadPacketNeverCostsTheNext) {
-    const auto expect_survives = [](const char* format, const char* good, std::vector<const char*> flawed) {
+    const auto expect_survives = [](const char* format, const char* good,
+                                    const std::vector<const char*>& flawed) {
         for (const char* bad : flawed) {
             // Firmware prints debug text after its packets, and a timeout discards only what is incomplete.
             for (const char* text : {"", "0A", "\"x=1\""}) {

@@ -72,4 +72,12 @@ TEST(Captures, AreReadInTheFormsThatToolsWrite) {
                 HasSubstr("c.hex:2: '3G'"));
 }
 
+TEST(Steps, ANoBreakSpaceSeparatesUnlessItIsQuoted) {
+    Bench("", "code-page='1252'")
+        .run(
+            "send\u00A0AA\u00A032\u00A0CC 33 C3 3C; expect AA 32 00 00 T \":>\"; "
+            "set-vp\u00A00x80\u00A0\"a\u00A0b\"; "
+            "send AA 43 00 00 00 80 T; expect AA 43 61 A0 62 00 T");
+}
+
 }  // namespace smartlcd::test
