@@ -12,6 +12,6 @@ _smartlcd() {
     elif [[ $before == --* ]]; then
         choices=$("$1" "$command" --help 2>/dev/null | sed -n "s/^ *$before \([a-z]*|[a-z|]*\).*/\1/p" | tr '|' ' ')
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
 }
 complete -o default -F _smartlcd smartlcd
