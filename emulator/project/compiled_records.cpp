@@ -273,7 +273,9 @@ void read_compiled_pages(ByteView bytes, const std::string& file, Project& proje
     }
 
     std::map<int, std::vector<Record>> by_page;
-    while (in.remaining() > 0) {
+    for (std::size_t total = 0; in.remaining() > 0; ++total) {
+        if (total == max_elements)
+            in.damaged(fmt::format("the project has more than the limit of {} elements", max_elements));
         const Record ahead{bytes.last(in.remaining())};
         const std::size_t length = ahead.u16(2);
         if (length < header_size)

@@ -11,6 +11,7 @@ namespace smartlcd::project {
 
 constexpr int max_page_id = 999;
 constexpr std::size_t max_elements_on_page = 4096;
+constexpr std::size_t max_elements = 300'000;
 /// No coordinate or length of an element is further from 0.
 constexpr int max_coordinate = 16384;
 

@@ -2,6 +2,11 @@
 
 namespace smartlcd::project {
 
+void count_elements(std::size_t& total, std::size_t count, std::string_view file) {
+    if ((total += count) > max_elements)
+        fail("{}: the project has more than the limit of {} elements", file, max_elements);
+}
+
 PicturePtr picture_file(const FolderPtr& folder, const std::string& path, render::Alpha alpha) {
     return std::make_shared<Picture>(
         Picture{folder->display(path), [=] { return render::decode_image(folder->read(path), alpha); }});

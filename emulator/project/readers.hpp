@@ -14,6 +14,8 @@ Project read_compiled(const FolderPtr& folder, const std::string& path, const st
 /// `file` is in our own format.
 Project read_xml(const FolderPtr& folder, const std::string& file);
 
+/// Adds a page's `count` to `total`. Throws Error, naming `file`, once the project has too many.
+void count_elements(std::size_t& total, std::size_t count, std::string_view file);
 /// A picture file that is read when it is first drawn.
 PicturePtr picture_file(const FolderPtr& folder, const std::string& path, render::Alpha alpha);
 /// Takes usr.bin and a Lua script from the first of the vendor's `places` that has them.

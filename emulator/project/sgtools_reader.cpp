@@ -242,11 +242,13 @@ Project read_sgtools(const FolderPtr& folder, const std::string& file) {
     find_animations(folder, tables, project);
     find_user_files(project, *folder, {"Resource/USRBIN", "Resource/Pages", "Resource", "", "Output/THMT"});
 
+    std::size_t total = 0;
     for (const int id : tables.pages) {
         const std::string path = fmt::format("Resource/Pages/PG{:04}", id);
         if (!folder->find(path))
             fail("{}: no such file, but {} lists that page", folder->display(path), file);
         const auto record = sgtools::read_page_record(folder->read(path), folder->display(path), stamp);
+        count_elements(total, record.elements.size(), folder->display(path));
         project.pages[id] = sgtools::interpret_page(id, record, project);
     }
     return project;

@@ -12,11 +12,20 @@ using xml::Fields;
 using xml::Need;
 using xml::Whole;
 
+/// Parsed, a file takes up to twenty times its size.
+Bytes read_xml_bytes(const Folder& folder, const std::string& path) {
+    constexpr std::size_t largest = std::size_t{32} << 20;
+    if (folder.size_of(path) > largest)
+        fail("{}: it is larger than the limit of {} MiB", folder.display(path), largest >> 20);
+    return folder.read(path);
+}
+
 class XmlReader {
 public:
     XmlReader(FolderPtr folder, const std::string& path)
         : folder_(std::move(folder)),
-          file_(folder_->read(path), folder_->display(path), xml::root_tag, xml::format_version) {}
+          shown_path_(folder_->display(path)),
+          file_(read_xml_bytes(*folder_, path), shown_path_, xml::root_tag, xml::format_version) {}
 
     Project read() {
         const pugi::xml_node root = file_.root();
@@ -40,7 +49,11 @@ public:
         for (const auto& [id, node] : backgrounds) project_.backgrounds[id] = read_still(node);
         for (const auto& [id, node] : icons) project_.icons[id] = read_still(node);
         for (const auto& [id, node] : animations) project_.animations[id] = read_animation(node);
-        for (const auto& [id, node] : pages) project_.pages[id] = read_page(id, node);
+        std::size_t total = 0;
+        for (const auto& [id, node] : pages) {
+            const Page& page = project_.pages[id] = read_page(id, node);
+            count_elements(total, page.elements.size() + page.functions.size(), shown_path_);
+        }
         return std::move(project_);
     }
 
@@ -249,6 +262,7 @@ private:
     }
 
     FolderPtr folder_;
+    std::string shown_path_;
     XmlFile file_;
     xml::Names names_;
     Project project_;

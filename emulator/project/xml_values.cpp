@@ -149,6 +149,12 @@ std::string Angle::print(double value) {
     return fmt::format("{}", value);
 }
 
+std::string Text::parse(std::string_view text) {
+    constexpr std::size_t longest = 65536;
+    if (text.size() > longest) fail("it has {} bytes, and the limit is {}", text.size(), longest);
+    return std::string(text);
+}
+
 Rect Box::parse(std::string_view text) {
     const auto [x, y, width, height] = coordinates<4>(text, "x y width height");
     return {x, y, width, height};

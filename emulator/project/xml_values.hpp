@@ -76,7 +76,7 @@ struct Colour {
 };
 
 struct Text {
-    static std::string parse(std::string_view text) { return std::string(text); }
+    static std::string parse(std::string_view text);
     static std::string print(const std::string& value) { return value; }
 };
 

@@ -60,6 +60,7 @@ Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) 
     const std::string decoded = decode_text_file(text, path);
     bool is_at_top = true;
     std::size_t number = 0;
+    std::size_t weight = 0;
     for (const std::string_view untrimmed : lines(decoded)) {
         const std::string line(trim(with_plain_spaces(untrimmed)));
         ++number;
@@ -67,6 +68,10 @@ Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) 
             if (is_at_top && apply_setup_line(scenario, line, folder)) {
                 if (line.starts_with("host")) scenario.host_line = number;
             } else if (auto step = parse_step(line, folder)) {
+                constexpr std::size_t most_steps = 1'000'000;
+                // A drag has ten times the parts of a tap, and takes that much more memory.
+                weight += std::max<std::size_t>(1, (step->parts.size() + 1) / 2);
+                if (weight > most_steps) fail("the scenario has more than the limit of {} steps", most_steps);
                 is_at_top &= step->name == "timeout" || step->name == "fault" || step->name == "set-flash";
                 scenario.lines.push_back({number, line, std::move(*step)});
             }

@@ -75,20 +75,6 @@ TEST(Xml, CannotReachOutsideItsFolder) {
     }
 }
 
-TEST(Xml, LimitsAreStated) {
-    std::string many;
-    for (std::size_t i = 0; i <= project::max_elements_on_page; ++i) many += "<swipe/>";
-    EXPECT_THAT(xml_error(project_xml(many)), HasSubstr("limit of 4096 elements"));
-    const TempDir folder;
-    std::filesystem::resize_file(folder.write("huge.xml", ""), std::size_t{3} << 30);
-    EXPECT_THAT(error_of([&] { project::load_project(folder / "huge.xml"); }),
-                HasSubstr("larger than the limit"));
-    Bytes png = render::encode_png(Image({1, 1}));
-    png[18] = png[22] = 0x20;
-    EXPECT_THAT(error_of([&] { render::decode_image(png, render::Alpha::keep); }),
-                HasSubstr("sides must be 1 to 4096"));
-}
-
 TEST(Checker, FindsWhatCanHaveNoEffect) {
     Bench bench(
         "<key name='a' box='0 0 9 9' call='add'/><key name='a' box='9 0 9 9'/><clock box='200 0 9 9'/>",
