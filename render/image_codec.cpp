@@ -4,6 +4,7 @@
 #include <stb_image.h>
 
 #include <climits>
+#include <optional>
 
 #include "base/error.hpp"
 

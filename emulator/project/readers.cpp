@@ -1,5 +1,7 @@
 #include "project/readers.hpp"
 
+#include "base/error.hpp"
+
 namespace smartlcd::project {
 
 void count_elements(std::size_t& total, std::size_t count, std::string_view file) {

@@ -1,6 +1,7 @@
 #include "topway/hmt_library.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "project/uses.hpp"
 #include "protocol/frame.hpp"

@@ -2,6 +2,8 @@
 
 #include <SDL.h>
 
+#include <cstdint>
+
 #include "render/geometry.hpp"
 
 namespace smartlcd::inspector {
