@@ -49,24 +49,53 @@ function xpcall(body, handler, ...)
 end
 
 -- Lua's own order of keys changes from run to run.
-function next(object, key)
-    local found
-    for candidate in raw_next, object do
-        if (key == nil or precedes(key, candidate)) and (found == nil or precedes(candidate, found)) then
-            found = candidate
-        end
+local function sorted_keys(object, extra)
+    local keys = {extra}
+    for key in raw_next, object do keys[#keys + 1] = key end
+    sort(keys, precedes)
+    return keys
+end
+
+-- The order of each table that `next` is going through.
+local orders = raw_setmetatable({}, {__mode = "k"})
+
+local function first_key(object)
+    local order, first = orders[object], nil
+    for key in raw_next, object do
+        if order and not order.places[key] then orders[object] = nil end
+        if first == nil or precedes(key, first) then first = key end
     end
-    if found == nil then return nil end
-    return found, rawget(object, found)
+    return first
+end
+
+local function key_after(object, key)
+    local order = orders[object]
+    if not (order and order.places[key]) then
+        -- A loop may have cleared the key that it is at.
+        local extra
+        if rawget(object, key) == nil then extra = key end
+        order = {keys = sorted_keys(object, extra), places = {}}
+        for at = 1, #order.keys do order.places[order.keys[at]] = at end
+        orders[object] = order
+    end
+    for at = order.places[key] + 1, #order.keys do
+        if rawget(object, order.keys[at]) ~= nil then return order.keys[at] end
+    end
+    orders[object] = nil
+end
+
+function next(object, key)
+    if type(object) ~= "table" then error("bad argument #1 to 'next' (table expected, got " .. type(object) .. ")", 2) end
+    if key == nil then key = first_key(object) else key = key_after(object, key) end
+    if key == nil then return nil end
+    return key, rawget(object, key)
 end
 
 function pairs(object)
     local metatable = getmetatable(object)
     if type(metatable) == "table" and rawget(metatable, "__pairs") then return metatable.__pairs(object) end
     if type(object) ~= "table" then error("bad argument #1 to 'pairs' (table expected, got " .. type(object) .. ")", 2) end
-    local keys, at = {}, 0
-    for key in raw_next, object do keys[#keys + 1] = key end
-    sort(keys, precedes)
+    local keys, at = sorted_keys(object), 0
     return function()
         while at < #keys do
             at = at + 1

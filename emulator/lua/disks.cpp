@@ -55,7 +55,7 @@ struct Disks::Stream {
 
     static int close(void* self) {
         const std::unique_ptr<Stream> stream(static_cast<Stream*>(self));
-        --stream->disks.open_count_;
+        if (!stream->path.empty()) --stream->disks.open_count_;
         return 0;
     }
 };
@@ -103,7 +103,6 @@ void Disks::push_stream(lua_State* state, std::unique_ptr<Stream> stream, const 
     handle->f = fopencookie(stream.release(), mode.c_str(),
                             {Stream::read, Stream::write, Stream::seek, Stream::close});
     if (handle->f == nullptr) fail("there is not enough memory for a file");
-    ++open_count_;
     // A write must not wait for a close that a sloppy script never makes.
     if (mode != "r") setvbuf(handle->f, nullptr, _IONBF, 0);
     handle->closef = [](lua_State* closing) {
@@ -152,6 +151,7 @@ int Disks::open(lua_State* state, std::string_view path, std::string_view mode) 
     if (plain_mode[0] == 'r' && !exists) return refuse(ENOENT);
     if (plain_mode != "r" && !write(*name, 0, stream->project_copy)) return refuse(ENOSPC);
     push_stream(state, std::move(stream), plain_mode);
+    ++open_count_;
     return 1;
 }
 

@@ -210,7 +210,9 @@ void Sandbox::report_error(lua_State* thread) const {
     calls.erase(calls.begin());
     const std::string traceback = calls.empty() ? "" : "; traceback: " + join(calls, " < ");
     lua_pop(state_, 1);
-    report_(Diagnostic{codes::script_error, with_file_name(problem + traceback)}.about(traceback));
+    // Errors that differ only in a number are one error.
+    report_(Diagnostic{codes::script_error, with_file_name(problem + traceback)}.about(
+        join(words(problem, "0123456789.-"), "") + traceback));
 }
 
 Sandbox::Task Sandbox::make_task() {

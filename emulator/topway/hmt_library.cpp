@@ -102,10 +102,10 @@ HmtLibrary::HmtLibrary(Firmware& firmware, std::function<bool()> is_receiving)
       floats_(project::floats_of(*core_.project)),
       started_at_(core_.board.now) {}
 
-int HmtLibrary::polled(lua_State* state, int weight, Duration nap) {
+int HmtLibrary::polled(lua_State* state, std::optional<Address> address, int weight, Duration nap) {
     constexpr int patience = 1000;
-    polls_ += weight;
-    return polls_ > patience && lua_isyieldable(state) != 0 ? Sandbox::sleep(state, nap, 1) : 1;
+    const int most = std::max(polls_ += weight, polls_of_[address] += weight);
+    return most > patience && lua_isyieldable(state) != 0 ? Sandbox::sleep(state, nap, 1) : 1;
 }
 
 int HmtLibrary::read_variable(lua_State* state, const std::string& name, RegionId id) {
@@ -118,7 +118,7 @@ int HmtLibrary::read_variable(lua_State* state, const std::string& name, RegionI
     } else {
         lua_pushinteger(state, static_cast<lua_Integer>(core_.integer({address})));
     }
-    return polled(state, 1, 10ms);
+    return polled(state, address, 1, 10ms);
 }
 
 void HmtLibrary::write_variable(lua_State* state, const std::string& name, RegionId id) {
@@ -126,6 +126,7 @@ void HmtLibrary::write_variable(lua_State* state, const std::string& name, Regio
     Sandbox::of(state).charge(state, 10);
     const auto address = address_argument(state, name, id);
     if (!address) return;
+    polls_of_.erase(address);
     if (id == RegionId::str) {
         const std::string_view text = lua_isstring(state, 2) != 0 ? lua_tostring(state, 2) : "";
         if (lua_isstring(state, 2) == 0 && !lua_isnoneornil(state, 2))
@@ -176,7 +177,7 @@ int HmtLibrary::run_command(lua_State* state) {
                  body.empty() ? "there is no command" : "a bitmap's data cannot follow the command here");
         return 0;
     }
-    Sandbox::of(state).charge(state, 20'000);
+    Sandbox::of(state).charge(state, 1000);
     core_.diverted_reply.emplace();
     const auto rejection = firmware_.execute(body, {});
     const Bytes reply = *std::exchange(core_.diverted_reply, std::nullopt);
@@ -217,7 +218,7 @@ void HmtLibrary::install(Sandbox& sandbox) {
     }
     sandbox.add("readpage", [this](lua_State* state) {
         lua_pushinteger(state, firmware_.screen.page().id);
-        return polled(state, 1, 10ms);
+        return polled(state, std::nullopt, 1, 10ms);
     });
     sandbox.add("changepage", [this](lua_State* state) {
         Sandbox::of(state).charge(state, 1000);
@@ -228,7 +229,7 @@ void HmtLibrary::install(Sandbox& sandbox) {
     });
     sandbox.add("gettick", [this](lua_State* state) {
         lua_pushinteger(state, (core_.board.now - started_at_) / 1ms);
-        return polled(state, 10, 1ms);
+        return polled(state, std::nullopt, 10, 1ms);
     });
     sandbox.add("delayms", [](lua_State* state) {
         const Integer time =
@@ -247,7 +248,7 @@ void HmtLibrary::install(Sandbox& sandbox) {
     });
     sandbox.add("uartisempty", [this](lua_State* state) {
         lua_pushinteger(state, is_receiving_() ? 0 : 1);
-        return polled(state, 10, 1ms);
+        return polled(state, std::nullopt, 10, 1ms);
     });
     sandbox.add("uartsendbytes", [this](lua_State* state) {
         const Bytes bytes = bytes_argument(state, "uartsendbytes");

@@ -43,15 +43,37 @@ TEST(Lua, CallsItsMainFunctionAndItsHooks) {
 }
 
 TEST(Lua, TheModuleAnswersWhileAScriptWaits) {
-    for (const char* wait :
-         {"hmt.delayms(3000)", "pcall(coroutine.wrap(function() hmt.delayms(3000) end))",
-          "while hmt.gettick() < 3000 do end", "while hmt.readvpreg(0xFFFF15) < 3 do end"}) {
+    for (const char* wait : {"hmt.delayms(3000)", "pcall(coroutine.wrap(function() hmt.delayms(3000) end))",
+                             "while hmt.gettick() < 3000 do end", "while hmt.readvpreg(0xFFFF15) < 3 do end",
+                             "while hmt.gettick() < 3000 do hmt.writevp16(0x080000, 1) end"}) {
         SCOPED_TRACE(wait);
         scripted(fmt::format("{} hmt.changepage(1)", wait))
             .run(
                 "wait 2999ms; send AA 32 T; expect AA 32 00 00 T; wait 1ms; expect-page 1; "
                 "expect-no-diagnostics");
     }
+}
+
+TEST(Lua, AWaitingLoopMayWriteOtherVariables) {
+    scripted(R"(hmt.writevp16(0x080002, 0)
+        while hmt.readvp16(0x080002) == 0 do hmt.writevp32(0x020000, hmt.readvp32(0x020000) + 1) hmt.runcmd({0x30}) end
+        hmt.changepage(1))")
+        .run("wait 2s; expect-page 0; set-vp 0x080002 1; wait 200ms; expect-page 1; expect-no-diagnostics");
+}
+
+TEST(Lua, AHookMissesWhatCameBeforeItWasDefined) {
+    const std::string hook = " function pagechangehook(page) print(page) end ";
+    scripted(hook + "hmt.changepage(1) hmt.delayms(20)").run(R"(wait 1s; expect "1\n")");
+    scripted("hmt.changepage(1) hmt.delayms(20)" + hook).run("wait 1s; expect-nothing");
+}
+
+TEST(Lua, NextFollowsATableThatChanges) {
+    EXPECT_EQ(printed_by(R"(local t = {a = 1, c = 1, e = 1, [false] = 1}
+        for k in next, t do if k == 'c' then break end end
+        t.d = 1
+        for k in next, t do io.write(tostring(k)) t[k] = nil t.c = nil end
+        print(next(t)))"),
+              "falseadenil\n");
 }
 
 TEST(Lua, IsTheSameOnEveryRun) {
@@ -83,6 +105,11 @@ TEST(Lua, AnErrorIsReportedOnceWithItsTraceback) {
     bench.run("wait 1s; expect-vp 0x080000 1000; expect-diagnostic script-error traceback");
     EXPECT_THAT(words(bench.diagnostics(), "\n"),
                 ElementsAre(::testing::AllOf(HasSubstr("s.lua:1: tick 10"), HasSubstr("s.lua:4"))));
+    Bench two =
+        scripted("function luamain() error(hmt.gettick() < 50 and 'sensor open' or 'sensor short') end");
+    two.run("wait 1s");
+    EXPECT_THAT(words(two.diagnostics(), "\n"),
+                ElementsAre(HasSubstr("sensor open"), HasSubstr("sensor short")));
     EXPECT_THAT(printed_by("function LuaMain() end"), HasSubstr("LuaMain is never called"));
     EXPECT_THAT(printed_by("x = = 1"), HasSubstr("s.lua:1: unexpected symbol"));
 }
@@ -135,8 +162,9 @@ TEST(LuaGuards, EndlessWorkMeetsTheLimit) {
           "while true do coroutine.resume(coroutine.create(function() while true do end end)) end",
           "xpcall(function() while true do end end, function() while true do end end)",
           "function luamain() while true do hmt.writevp16(0x080000, hmt.readvp16(0x080000) ~ 1) end end",
-          "string.rep('', 1 << 60)", "table.move({}, 1, 1 << 60, 2)",
-          "('a'):rep(60):find(('a*'):rep(30) .. 'b')", "while true do print(('x'):rep(999)) end",
+          "while true do hmt.runcmd({0x3F, 0, 8, 0, 0, 0x7F, 0xFF, 0, 1}) end", "string.rep('', 1 << 60)",
+          "table.move({}, 1, 1 << 60, 2)", "('a'):rep(60):find(('a*'):rep(30) .. 'b')",
+          "while true do print(('x'):rep(999)) end",
           "local a, b = ('x'):rep(1 << 22), ('x'):rep(1 << 22) while a == b do end"}) {
         SCOPED_TRACE(source);
         scripted(source).run(
@@ -157,6 +185,14 @@ TEST(LuaGuards, OrdinaryPatternsAreNotHeldUp) {
               "5000\t85000\t1\tab\n");
 }
 
+TEST(LuaGuards, OrdinaryLoopsAreNotHeldUp) {
+    EXPECT_EQ(printed_by("local t, n = {}, 0 for i = 1, 20000 do t[i] = i end for _, v in next, t do n = n + "
+                         "v end print(n)"),
+              "200010000\n");
+    EXPECT_EQ(printed_by("for i = 1, 4096 do hmt.runcmd({0x91, 0, 0, 0, 0, 0, 1}) end print('done')"),
+              "done\n");
+}
+
 TEST(LuaGuards, MemoryAndDisksMeetTheirLimits) {
     for (const char* source : {"local s = 'x' while true do s = s .. s end",
                                "t = {} while true do pcall(function() t[#t + 1] = ('x'):rep(99999) end) end",
@@ -171,8 +207,8 @@ TEST(LuaGuards, MemoryAndDisksMeetTheirLimits) {
     scripted(
         "i = 0 repeat i = i + 1 local f = io.open('disk1/' .. i, 'w') until not (f and f:close()) print(i)")
         .run("expect \"257\"; expect-diagnostic script-limit \"256 files\"");
-    scripted("t = {} repeat t[#t + 1] = io.open('disk1/a', 'a') or false until not t[#t]")
-        .run("expect-diagnostic script-limit \"open files\"");
+    scripted("t = {} repeat t[#t + 1] = io.open('disk1/a', 'a') or false until not t[#t] print(#t - 1)")
+        .run("expect \"32\"; expect-diagnostic script-limit \"open files\"");
 }
 
 }  // namespace smartlcd::test
