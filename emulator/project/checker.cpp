@@ -20,6 +20,9 @@ std::optional<std::string> unsuitable(const VariableUse& use) {
         return fmt::format("needs {} bytes, which run past the {} region", use.size, found->name);
     if (use.holds == VariableUse::Holds::number && found->id == RegionId::str)
         return "is a string, but a number is needed";
+    if (use.is_float && use.size != 4 && found->id != RegionId::str)
+        return fmt::format("has {} bits, and a float needs 32; it is taken as a signed whole number",
+                           8 * use.size);
     return std::nullopt;
 }
 

@@ -29,8 +29,8 @@ public:
 
     Project read() {
         const pugi::xml_node root = file_.root();
-        const std::vector<std::string_view> parts{"variable", "font",      "background",
-                                                  "icon",     "animation", "page"};
+        const std::vector<std::string_view> parts{"variable",  "font", "background", "icon",
+                                                  "animation", "page", "warning"};
         file_.check_children(root, parts);
         // Names come first, since anything may refer to what follows it.
         for (const pugi::xml_node node : root.children("variable")) read_variable(node);
@@ -45,14 +45,14 @@ public:
             names_.variables.add(fmt::format("Timer{}", i), timer_address(i));
 
         read_root(root, parts);
+        for (const pugi::xml_node node : root.children("warning")) read_warning(node);
         for (const auto& [id, node] : fonts) project_.fonts[id] = read_font(node);
         for (const auto& [id, node] : backgrounds) project_.backgrounds[id] = read_still(node);
         for (const auto& [id, node] : icons) project_.icons[id] = read_still(node);
         for (const auto& [id, node] : animations) project_.animations[id] = read_animation(node);
-        std::size_t total = 0;
         for (const auto& [id, node] : pages) {
             const Page& page = project_.pages[id] = read_page(id, node);
-            count_elements(total, page.elements.size() + page.functions.size(), shown_path_);
+            count_elements(total_, page.elements.size() + page.functions.size(), shown_path_);
         }
         return std::move(project_);
     }
@@ -109,7 +109,17 @@ private:
                              : fmt::format("{} addresses are multiples of {}", found->name, found->step));
         }
         add_name(node, names_.variables, address);
-        project_.variables.emplace(address, name);
+        if (!project_.variables.emplace(address, name).second)
+            file_.reject(node, node.attribute("address"), "another <variable> has that address");
+    }
+
+    void read_warning(pugi::xml_node node) {
+        Fields fields = fields_of(node);
+        std::string text;
+        fields("text", text, xml::Text{}, Need::required);
+        fields.finish();
+        count_elements(total_, 1, shown_path_);
+        project_.warnings.push_back(diagnose(codes::not_emulated, "{}", text));
     }
 
     /// Runs `use` on the path in an attribute, and adds the position to its errors.
@@ -193,6 +203,11 @@ private:
         std::vector<scene::Shape> shapes;
         for (const pugi::xml_node child : node.children()) {
             check_count(child, shapes.size());
+            for (const char* name : {"color-vp", "enable-vp"}) {
+                if (const pugi::xml_attribute tie = child.attribute(name))
+                    file_.reject(child, tie,
+                                 "a picture never changes; put the shape on a page to tie it to a variable");
+            }
             const Element element = read_element(child);
             shapes.push_back(element.as<Shape>()->shape);
             shapes.back().box = element.box;
@@ -266,6 +281,7 @@ private:
     XmlFile file_;
     xml::Names names_;
     Project project_;
+    std::size_t total_ = 0;
 };
 
 }  // namespace

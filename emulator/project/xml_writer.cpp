@@ -1,7 +1,9 @@
 #include "project/xml_writer.hpp"
 
+#include <set>
 #include <sstream>
 
+#include "project/checker.hpp"
 #include "project/xml_schema.hpp"
 #include "render/image_codec.hpp"
 
@@ -19,6 +21,7 @@ public:
         for (const auto& [id, page] : project_.pages) add_name(names_.pages, page.name, id);
         for (const auto& [id, font] : project_.fonts) add_name(font_names_, font->name, id);
         write_root();
+        write_warnings();
         for (const auto& [address, name] : project_.variables) {
             if (address % find_region(address)->step != 0) continue;
             pugi::xml_node node = root_.append_child("variable");
@@ -38,11 +41,11 @@ public:
     }
 
 private:
-    /// The editor allows a name twice; here the second gets its number added.
-    static void add_name(xml::NameTable& table, const std::string& name, std::uint32_t number) {
+    /// The editor allows a name twice; here the second gets "-2" added, which keeps its name in the C header.
+    void add_name(xml::NameTable& table, const std::string& name, std::uint32_t number) {
         if (!xml::NameTable::is_usable(name)) return;
         for (std::string candidate = name; !table.add(candidate, number);)
-            candidate += fmt::format("-{}", number);
+            candidate = fmt::format("{}-{}", name, 2 + copies_[{&table, name}]++);
     }
 
     static void put_name(pugi::xml_node node, const xml::NameTable& table, const std::string& name,
@@ -72,7 +75,27 @@ private:
         Settings settings = project_.settings;
         xml::bind_settings(fields, settings);
         if (project_.usr_bin) attach(root_, "usr-bin", "usr.bin", *project_.usr_bin);
-        if (project_.script) attach(root_, "script", "script.lua", bytes_of(project_.script->source));
+        if (project_.script) write_script(*project_.script);
+    }
+
+    void write_script(const Script& script) {
+        attach(root_, "script", "script.lua", bytes_of(script.source));
+        const std::string source = lower(script.source);
+        if (source.find("disk0") == std::string::npos && source.find("0:") == std::string::npos) return;
+        report_(diagnose(
+            codes::script_warning,
+            "{} seems to use disk0; the files that it reads there are not copied, so put them beside {}",
+            script.name, xml_file_name));
+    }
+
+    /// What a reader had to leave out, and no later check could find again.
+    void write_warnings() {
+        std::set<std::string> known;
+        for (const Diagnostic& fault : find_faults(project_)) known.insert(fault.message);
+        for (const Diagnostic& warning : project_.warnings) {
+            if (warning.code.name == codes::not_emulated.name && known.insert(warning.message).second)
+                root_.append_child("warning").append_attribute("text") = printable(warning.message).c_str();
+        }
     }
 
     void write_font(int id, Font font) {
@@ -135,6 +158,7 @@ private:
     pugi::xml_document document_;
     pugi::xml_node root_;
     xml::Names names_;
+    std::map<std::pair<const xml::NameTable*, std::string>, int> copies_;
     xml::NameTable font_names_;  ///< Apart from `names_`, as the vendor's font names are too long to repeat.
 };
 

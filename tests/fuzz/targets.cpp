@@ -145,8 +145,9 @@ void fuzz_xml(ByteView input) {
     project::Project plain = *project;
     plain.backgrounds = plain.icons = plain.animations = {};
     Files written;
-    project::write_xml(plain, [&](const std::string& path, ByteView bytes) { append(written[path], bytes); },
-                       {});
+    project::write_xml(
+        plain, [&](const std::string& path, ByteView bytes) { append(written[path], bytes); },
+        [](const Diagnostic&) {});
     try {
         project::load_project(folder_of(written), "project.xml");
     } catch (const Error& error) {

@@ -30,6 +30,13 @@ TEST(Xml, MistakesAreNamedWithLineAndColumn) {
     EXPECT_THAT(page_error("<page id='1'/><page id='1'/>"), HasSubstr("another <page> has ID 1"));
     EXPECT_THAT(page_error("<static-string box='0 0 1 1' text=''>Hi</static-string>"),
                 HasSubstr("values go in attributes"));
+    EXPECT_THAT(page_error("<variable name='a' address='0x80'/><variable name='b' address='0x80'/><page/>"),
+                HasSubstr("another <variable> has that address"));
+    for (const std::string tie : {"color-vp", "enable-vp"}) {
+        EXPECT_THAT(xml_error(project_xml("<icon width='9' height='9'><ellipse box='0 0 9 9' " + tie +
+                                          "='0x080000'/></icon><page/>")),
+                    ::testing::AllOf(HasSubstr(tie), HasSubstr("put the shape on a page")));
+    }
     EXPECT_THAT(page_error("<key>"), HasSubstr("not well-formed"));
     EXPECT_THAT(xml_error("<smartlcd format='2'/>"), HasSubstr("a later format needs a later release"));
     EXPECT_THAT(xml_error("<smartlcd format='1' width='4097' height='1'><page/></smartlcd>"),
@@ -85,6 +92,15 @@ TEST(Checker, FindsWhatCanHaveNoEffect) {
         words(bench.diagnostics(), "\n"),
         ElementsAre(HasSubstr("another size"), HasSubstr("11520"), HasSubstr("key 0: it has no variable"),
                     HasSubstr("named 'a'"), HasSubstr("outside the screen")));
+}
+
+TEST(Checker, AFloatNeeds32Bits) {
+    const auto warnings = [](const std::string& attributes) {
+        return Bench("<number box='0 0 99 24' type='float' " + attributes + "/>").diagnostics();
+    };
+    EXPECT_THAT(warnings("vp='0x030000'"), HasSubstr("has 64 bits, and a float needs 32"));
+    EXPECT_THAT(warnings("vp='0x080000'"), HasSubstr("has 16 bits"));
+    EXPECT_EQ(warnings("vp='0x080000' compile-as='n32'") + warnings("vp='0x020000'"), "");
 }
 
 TEST(Checker, FindsProblemsAndTheProjectStillRuns) {
