@@ -17,7 +17,7 @@ public:
         : size_(size), shared_(std::make_shared<Shared>()) {
         shared_->load = std::move(load);
     }
-    explicit GlyphFile(const Bytes& bytes) : GlyphFile(bytes.size(), [bytes] { return bytes; }) {}
+    explicit GlyphFile(Bytes bytes) : GlyphFile(bytes.size(), nullptr) { shared_->bytes = std::move(bytes); }
 
     std::size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
@@ -25,7 +25,7 @@ public:
     /// Any thread may call it.
     ByteView bytes() const {
         if (!shared_) return {};
-        std::call_once(shared_->once, [this] { shared_->bytes = shared_->load(); });
+        if (shared_->load) std::call_once(shared_->once, [this] { shared_->bytes = shared_->load(); });
         return shared_->bytes;
     }
 

@@ -110,19 +110,6 @@ Project read_entry(const FolderPtr& folder, const std::string& entry, std::vecto
          folder->display(entry));
 }
 
-/// On a real drive the project's files lie in THMT.
-auto file_reader(const FolderPtr& folder, const std::optional<Bytes>& usr_bin) {
-    return [=](const std::string& path) -> std::optional<Bytes> {
-        const std::string plain = path.starts_with("thmt/") ? path.substr(5) : path;
-        if (plain == "usr.bin" && usr_bin) return usr_bin;
-        try {
-            return folder->read(folder->find(path) ? path : plain);
-        } catch (const Error&) {
-            return std::nullopt;
-        }
-    };
-}
-
 /// Without "." or ".." at its end, so that it has a name.
 fs::path named_path(const std::string& path) {
     fs::path normal = fs::path(path).lexically_normal();
@@ -169,7 +156,7 @@ ProjectPtr load_project(const FolderPtr& folder, const std::string& entry, const
         project.usr_bin = read_file(extras.usr_bin);
         sources.insert(extras.usr_bin);
     }
-    project.read_file = file_reader(folder, project.usr_bin);
+    project.folder = folder;
     project.sources.assign(sources.begin(), sources.end());
     for (Diagnostic& fault : find_faults(project)) project.warnings.push_back(std::move(fault));
     return std::make_shared<Project>(std::move(project));

@@ -2,6 +2,7 @@
 
 #include <sha1.h>
 
+#include "base/error.hpp"
 #include "project/fonts.hpp"
 
 namespace smartlcd::project {
@@ -14,6 +15,18 @@ const Page* Project::find_page(int id) const {
 FontPtr Project::find_font(int id) const {
     const auto found = fonts.find(id);
     return found == fonts.end() ? stock_font(id) : found->second;
+}
+
+std::optional<Bytes> Project::read_file(const std::string& path) const {
+    // On a real drive the project's files lie in THMT.
+    const std::string plain = path.starts_with("thmt/") ? path.substr(5) : path;
+    if (plain == "usr.bin" && usr_bin) return usr_bin;
+    if (!folder) return std::nullopt;
+    try {
+        return folder->read(folder->find(path) ? path : plain);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
 }
 
 PicturePtr find_picture(const std::map<int, Artwork>& artworks, std::optional<int> id) {

@@ -5,6 +5,7 @@
 
 #include "base/diagnostic.hpp"
 #include "project/element.hpp"
+#include "project/folder.hpp"
 #include "protocol/packet.hpp"
 
 namespace smartlcd::project {
@@ -74,16 +75,15 @@ struct Project {
     std::map<Address, std::string> variables;  ///< The declared ones, with their names if they have any.
     std::optional<Bytes> usr_bin;
     std::optional<Script> script;
-    /// A file in the project's folder, for a script. Nothing if there is none.
-    std::function<std::optional<Bytes>(const std::string& path)> read_file = [](const std::string&) {
-        return std::nullopt;
-    };
+    FolderPtr folder;                  ///< Null for a project that has no files.
     std::vector<std::string> sources;  ///< The files and folders that it was read from.
     std::vector<Diagnostic> warnings;  ///< From reading it.
 
     const Page* find_page(int id) const;
     /// The project's font, else the stock font of that ID, else null.
     FontPtr find_font(int id) const;
+    /// A file in the project's folder, for a script. Nothing if there is none.
+    std::optional<Bytes> read_file(const std::string& path) const;
 };
 
 using ProjectPtr = std::shared_ptr<const Project>;

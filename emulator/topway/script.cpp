@@ -23,7 +23,8 @@ struct Script::State {
         : firmware(the_firmware),
           board(firmware.core.board),
           disks(
-              board.storage, firmware.core.project->read_file,
+              board.storage,
+              [project = firmware.core.project](const std::string& path) { return project->read_file(path); },
               [this](std::string_view text) { library.print(text); }, sink()),
           library(firmware, std::move(is_receiving)),
           sandbox(firmware.core.project->script->name, sink()) {
