@@ -72,17 +72,29 @@ TEST(State, NoAcknowledgedWriteIsLostToKillNine) {
     for (int round = 0; round < (rounds == nullptr ? 30 : std::stoi(rounds)); ++round) {
         LiveModule module(folder, "--headless --ack on --state state");
         const Client client(module.link());
+        // Packets are put together from bytes, as parsing hex would leave the module idle most of the time.
+        const auto write_one = [&] {
+            const std::size_t offset = random() % 256 * 1000;
+            const Bytes data(1000, random() % 0xCC);
+            Bytes packet{0xAA, 0x90};
+            append_big_endian(packet, offset, 4);
+            append_big_endian(packet, data.size(), 2);
+            append(packet, data);
+            append(packet, Bytes{0xCC, 0x33, 0xC3, 0x3C});
+            acknowledged.erase(offset);
+            if (!port::write_all(client.fd(), packet) || client.receive(2) != Bytes{0x3A, 0x3E}) return false;
+            acknowledged[offset] = data;
+            return true;
+        };
+        // However slow the machine is, some kills come after an ack. The others may hit the first write.
+        if (round % 2 == 1) {
+            ASSERT_TRUE(write_one());
+        }
         const std::jthread killer([pid = module.process.pid(), delay = random() % 8000] {
             std::this_thread::sleep_for(std::chrono::microseconds(delay));
             kill(pid, SIGKILL);
         });
-        while (true) {
-            const std::size_t offset = random() % 256 * 1000;
-            const Bytes data(1000, random() % 0xCC);
-            Bytes packet = hex(fmt::format("AA 90 {:08X} 03 E8 {} T", offset, to_hex(data)));
-            acknowledged.erase(offset);
-            if (!port::write_all(client.fd(), packet) || client.receive(2) != hex("3A 3E")) break;
-            acknowledged[offset] = data;
+        while (write_one()) {
         }
         ASSERT_EQ(module.process.wait(), 137);
         const runner::StateFolder state(folder / "state");
