@@ -8,6 +8,11 @@ void append(Bytes& out, ByteView more) {
     out.insert(out.end(), more.begin(), more.end());
 }
 
+void drop_oldest(Bytes& bytes) {
+    constexpr std::ptrdiff_t kept = std::ptrdiff_t{1} << 20;
+    if (std::ssize(bytes) > 2 * kept) bytes.erase(bytes.begin(), bytes.end() - kept);
+}
+
 std::string to_hex(ByteView bytes, std::size_t limit) {
     if (bytes.size() > limit) {
         const std::size_t last = limit / 4;

@@ -43,6 +43,8 @@ inline std::int64_t sign_extend(std::uint64_t value, std::size_t size) {
 }
 
 void append(Bytes& out, ByteView more);
+/// Bounds a buffer that nobody may ever read. At least the last megabyte stays.
+void drop_oldest(Bytes& bytes);
 
 inline ByteView bytes_of(std::string_view text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};

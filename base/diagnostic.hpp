@@ -99,6 +99,9 @@ Diagnostic diagnose(const Code& code, fmt::format_string<Args...> format, Args&&
     return {code, fmt::format(format, std::forward<Args>(args)...)};
 }
 
+/// How much of a packet a diagnostic quotes.
+constexpr std::size_t bytes_quoted = 24;
+
 using DiagnosticSink = std::function<void(const Diagnostic&)>;
 
 std::string_view to_string(Severity severity);

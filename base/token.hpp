@@ -21,11 +21,11 @@ enum class Escapes { all, quote_only };
 /// \t, \0, \xNN, \" and \\; any other backslash is itself. Paths and command lines take only \".
 /// Single quotes hold text as it is. Throws Error for an open quote.
 std::vector<Token> tokenize(std::string_view line, Escapes allowed = Escapes::all);
+/// The reverse for one quoted token.
+std::string quote(std::string_view text);
 
 /// Bytes pasted from a PDF or a web page have no-break spaces between them. Those in quotes are kept.
 std::string with_plain_spaces(std::string_view line);
-/// The reverse for one quoted token.
-std::string quote(std::string_view text);
 
 /// Hex in either case, with or without 0x, commas and spaces between the bytes. Nothing if it is not that.
 std::optional<Bytes> parse_hex(std::string_view word);

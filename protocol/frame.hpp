@@ -26,8 +26,6 @@ struct Frame {
 
 /// Four times the longest valid packet. A header with no tail within this many bytes is given up.
 constexpr std::size_t max_packet_size = 8192;
-/// How much of a packet a diagnostic quotes.
-constexpr std::size_t bytes_quoted = 24;
 
 /// `bytes` starts with the header byte. `silent` says that the host has paused after them. Gives nothing
 /// while more bytes are needed.

@@ -8,7 +8,6 @@ namespace smartlcd::fes4335 {
 namespace {
 
 constexpr std::size_t longest_stream = 2048;
-constexpr std::size_t bytes_quoted = 24;
 
 }  // namespace
 

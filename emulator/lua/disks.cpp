@@ -157,15 +157,10 @@ int Disks::open(lua_State* state, std::string_view path, std::string_view mode) 
 
 /// Makes io.input or io.output open a name as we do.
 void Disks::open_by_name(Sandbox& sandbox, const char* name, const char* mode) {
-    lua_getfield(sandbox.state(), -1, name);
-    const lua_CFunction original = lua_tocfunction(sandbox.state(), -1);
-    lua_pop(sandbox.state(), 1);
-    sandbox.add(name, [this, original, mode](lua_State* state) {
-        if (lua_isstring(state, 1) != 0) {
-            if (open(state, lua_tostring(state, 1), mode) != 1) fail("{}", lua_tostring(state, -2));
-            lua_replace(state, 1);
-        }
-        return original(state);
+    sandbox.wrap(name, [this, mode](lua_State* state) {
+        if (lua_isstring(state, 1) == 0) return;
+        if (open(state, lua_tostring(state, 1), mode) != 1) fail("{}", lua_tostring(state, -2));
+        lua_replace(state, 1);
     });
 }
 

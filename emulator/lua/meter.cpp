@@ -11,12 +11,8 @@ using Cost = std::function<Integer(lua_State*)>;
 
 /// Of the library on top of the stack.
 void meter(Sandbox& sandbox, const char* name, Cost cost) {
-    lua_getfield(sandbox.state(), -1, name);
-    const lua_CFunction original = lua_tocfunction(sandbox.state(), -1);
-    lua_pop(sandbox.state(), 1);
-    sandbox.add(name, [&sandbox, original, cost = std::move(cost)](lua_State* state) {
+    sandbox.wrap(name, [&sandbox, cost = std::move(cost)](lua_State* state) {
         sandbox.charge(state, static_cast<std::int64_t>(std::clamp<Integer>(cost(state), 0, INT64_MAX)));
-        return original(state);
     });
 }
 

@@ -122,6 +122,16 @@ void Sandbox::add(const char* name, Function function) {
     lua_setfield(state_, -2, name);
 }
 
+void Sandbox::wrap(const char* name, std::function<void(lua_State*)> before) {
+    lua_getfield(state_, -1, name);
+    const lua_CFunction original = lua_tocfunction(state_, -1);
+    lua_pop(state_, 1);
+    add(name, [original, before = std::move(before)](lua_State* state) {
+        before(state);
+        return original(state);
+    });
+}
+
 void* Sandbox::allocate(void* self, void* block, std::size_t old_size, std::size_t size) {
     Sandbox& sandbox = *static_cast<Sandbox*>(self);
     if (block == nullptr) old_size = 0;
@@ -144,6 +154,11 @@ void Sandbox::count_instructions(lua_State* state, lua_Debug* /*info*/) {
     of(state).charge(state, hook_period);
 }
 
+void Sandbox::stop_for_memory(lua_State* state) {
+    stop_reason_ = fmt::format("{}: it needs more than the limit of {} MiB of memory", position(state),
+                               most_memory >> 20);
+}
+
 void Sandbox::charge(lua_State* state, std::int64_t instructions) {
     // Comparing or collecting megabytes is one instruction, so the processor's clock is the last resort.
     constexpr std::int64_t between_looks = 4096;
@@ -156,8 +171,7 @@ void Sandbox::charge(lua_State* state, std::int64_t instructions) {
     if (is_stopped()) {
         // An error is on its way up already.
     } else if (refused_size_ > 0) {
-        stop_reason_ = fmt::format("{}: it needs more than the limit of {} MiB of memory", position(state),
-                                   most_memory >> 20);
+        stop_for_memory(state);
     } else if (used_ > most_instructions || (looks && processor_time() - slice_started_ > most_time)) {
         stop_reason_ = fmt::format(
             "{}: it ran past the limit of {} million instructions or {} without returning or calling "
@@ -288,10 +302,7 @@ Sandbox::Slice Sandbox::resume(Task& task) {
     is_in_slice_ = true;
     const int status = lua_resume(task.thread, state_, std::exchange(task.arguments, 0));
     is_in_slice_ = false;
-    if (refused_size_ > 0 && !is_stopped()) {
-        stop_reason_ = fmt::format("{}: it needs more than the limit of {} MiB of memory",
-                                   position(task.thread), most_memory >> 20);
-    }
+    if (refused_size_ > 0 && !is_stopped()) stop_for_memory(task.thread);
     Slice slice{.instructions = used_};
     task.is_running = status == LUA_YIELD && !is_stopped();
     if (is_stopped()) {

@@ -40,6 +40,8 @@ public:
     lua_State* state() const { return state_; }
     /// Sets a field of the table on top of the stack.
     void add(const char* name, Function function);
+    /// Has `before` run ahead of one of Lua's own functions in that table.
+    void wrap(const char* name, std::function<void(lua_State*)> before);
 
     Task make_task();
     /// False, after a report, if the source does not compile.
@@ -70,6 +72,7 @@ private:
     static bool push_function(lua_State* thread, const char* name);
     /// "script.lua:12"
     std::string position(lua_State* state) const;
+    void stop_for_memory(lua_State* state);
     std::string with_file_name(std::string text) const;
     void report_error(lua_State* thread) const;
 

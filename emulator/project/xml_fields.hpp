@@ -83,8 +83,8 @@ private:
     const XmlFile* file_;
     pugi::xml_node node_;
     const Names& names_;
-    std::uint64_t present_ =
-        0;  ///< A bit for each attribute of the node, since most that are asked for are absent.
+    /// A bit for each attribute of the node, since most that are asked for are absent.
+    std::uint64_t present_ = 0;
     std::vector<std::string_view> attributes_;
     std::vector<std::string_view> children_;
     std::string_view missing_;

@@ -10,11 +10,8 @@ void parse_expect_page(Arguments& arguments, Step& step) {
     step.validate = [=](const Device& device) { project::page_named(device.project().get(), page); };
     add_check(step, [=](StepContext& context) {
         const Device& device = context.session.device();
-        const int wanted = project::page_named(device.project().get(), page);
-        const std::optional<int> shown = device.status().page;
-        return shown == wanted
-                   ? Reply{}
-                   : unexpected("the page", std::to_string(wanted), shown ? std::to_string(*shown) : "none");
+        return compare_number("the page", project::page_named(device.project().get(), page),
+                              device.status().page);
     });
 }
 

@@ -7,10 +7,8 @@
 namespace smartlcd::runner {
 namespace {
 
-/// Keeps at least the last megabyte.
 void append_bounded(Bytes& history, ByteView more) {
-    constexpr std::ptrdiff_t kept = std::ptrdiff_t{1} << 20;
-    if (std::ssize(history) > 2 * kept) history.erase(history.begin(), history.end() - kept);
+    drop_oldest(history);
     append(history, more);
 }
 

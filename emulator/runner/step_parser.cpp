@@ -100,14 +100,14 @@ void add_check(Step& step, std::function<Reply(StepContext&)> check) {
     step.parts.push_back({std::move(check), true});
 }
 
+Reply compare_number(std::string_view what, int wanted, std::optional<int> actual) {
+    if (actual == wanted) return {};
+    return unexpected(what, std::to_string(wanted), actual ? std::to_string(*actual) : "none");
+}
+
 void add_number_check(Step& step, std::string_view what, int wanted,
                       std::optional<int> (*read)(StepContext&)) {
-    add_check(step, [=](StepContext& context) {
-        const std::optional<int> actual = read(context);
-        return actual == wanted
-                   ? Reply{}
-                   : unexpected(what, std::to_string(wanted), actual ? std::to_string(*actual) : "none");
-    });
+    add_check(step, [=](StepContext& context) { return compare_number(what, wanted, read(context)); });
 }
 
 std::string hex_or_nothing(ByteView bytes) {

@@ -48,7 +48,8 @@ std::span<const StepSpec> memory_checks();
 void add_action(Step& step, std::function<void(StepContext&)> action);
 /// Adds a part that is tried until it passes or time runs out.
 void add_check(Step& step, std::function<Reply(StepContext&)> check);
-/// The same, for a number that the module may not have.
+/// For a number that the module may not have.
+Reply compare_number(std::string_view what, int wanted, std::optional<int> actual);
 void add_number_check(Step& step, std::string_view what, int wanted,
                       std::optional<int> (*read)(StepContext&));
 

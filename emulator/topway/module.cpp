@@ -271,7 +271,7 @@ private:
             if (rejection) {
                 // Packets that differ only in their data are one mistake.
                 board_.report(diagnose(rejection->code, "{} [{}]", rejection->message,
-                                       to_hex(frame->wire, protocol::bytes_quoted))
+                                       to_hex(frame->wire, bytes_quoted))
                                   .about(rejection->message));
             }
             if (acks_)

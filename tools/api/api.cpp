@@ -13,11 +13,7 @@ struct smartlcd_module {
     }
 
     /// Firmware that never reads must not fill the memory.
-    void drop_old_output() {
-        constexpr std::ptrdiff_t kept = std::ptrdiff_t{1} << 20;
-        Bytes& output = session.to_host();
-        if (std::ssize(output) > 2 * kept) output.erase(output.begin(), output.end() - kept);
-    }
+    void drop_old_output() { drop_oldest(session.to_host()); }
 
     std::string diagnostics;
     std::string reply;
