@@ -157,10 +157,11 @@ int Disks::open(lua_State* state, std::string_view path, std::string_view mode) 
 
 /// Makes io.input or io.output open a name as we do.
 void Disks::open_by_name(Sandbox& sandbox, const char* name, const char* mode) {
-    sandbox.wrap(name, [this, mode](lua_State* state) {
-        if (lua_isstring(state, 1) == 0) return;
+    sandbox.wrap(name, [this, mode](lua_State* state, lua_CFunction original) {
+        if (lua_isstring(state, 1) == 0) return original(state);
         if (open(state, lua_tostring(state, 1), mode) != 1) fail("{}", lua_tostring(state, -2));
         lua_replace(state, 1);
+        return original(state);
     });
 }
 

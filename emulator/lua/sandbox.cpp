@@ -5,21 +5,22 @@
 #include <ctime>
 #include <utility>
 
-#include "base/embedded.hpp"
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
-
-SMARTLCD_EMBEDDED(prelude)
 
 namespace smartlcd::lua {
 namespace {
 
 constexpr int hook_period = 200;
-/// Lua cuts long file names short, so the script goes by this one until a message is printed.
-constexpr std::string_view chunk_alias = "<script>";
-/// Its address tells a sleep from a script's own yield.
-char sleep_mark = 0;
+/// Lua cuts a longer name short.
+constexpr std::size_t longest_chunk_name = LUA_IDSIZE - 2;
+
+/// The script sees its file's name without the folder, which would differ between machines.
+std::string chunk_name_of(std::string_view path) {
+    const std::string_view name = split(path, "/\\").back();
+    return std::string(name.substr(name.size() - std::min(name.size(), longest_chunk_name)));
+}
 
 std::chrono::nanoseconds processor_time() {
     timespec time{};
@@ -37,43 +38,13 @@ int call_function(lua_State* state) {
     return luaL_error(state, "%s", problem.c_str());
 }
 
-/// The order of a table's keys: by type, then by value.
-int precedes(lua_State* state) {
-    const int type = lua_type(state, 1);
-    bool result = type < lua_type(state, 2);
-    if (type == lua_type(state, 2)) {
-        if (type == LUA_TBOOLEAN) {
-            result = lua_toboolean(state, 1) < lua_toboolean(state, 2);
-        } else if (type == LUA_TNUMBER || type == LUA_TSTRING) {
-            result = lua_compare(state, 1, 2, LUA_OPLT) != 0;
-        } else {
-            result = std::less()(lua_topointer(state, 1), lua_topointer(state, 2));
-        }
-    }
-    lua_pushboolean(state, result ? 1 : 0);
-    return 1;
-}
-
-int random_number(lua_State* state, std::uint64_t& seed) {
-    std::uint64_t z = seed += 0x9E3779B97F4A7C15;  // SplitMix64
-    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-    z = (z ^ z >> 27) * 0x94D049BB133111EB;
-    z ^= z >> 31;
-    if (lua_gettop(state) == 0) {
-        lua_pushnumber(state, static_cast<double>(z >> 11) * 0x1p-53);
-        return 1;
-    }
-    const Integer low = lua_gettop(state) > 1 ? luaL_checkinteger(state, 1) : 1;
-    const Integer high = luaL_checkinteger(state, std::min(lua_gettop(state), 2));
-    if (low > high) fail("bad argument to 'random' (interval is empty)");
-    lua_pushinteger(state, static_cast<lua_Integer>(low + z % (high - low + 1)));
-    return 1;
-}
-
 }  // namespace
 
 Sandbox::Sandbox(std::string name, DiagnosticSink report)
-    : name_(std::move(name)), report_(std::move(report)), state_(lua_newstate(allocate, this)) {
+    : name_(std::move(name)),
+      chunk_name_(chunk_name_of(name_)),
+      report_(std::move(report)),
+      state_(lua_newstate(allocate, this)) {
     if (state_ == nullptr) throw std::bad_alloc();
     *static_cast<Sandbox**>(lua_getextraspace(state_)) = this;
     lua_sethook(state_, count_instructions, LUA_MASKCOUNT, hook_period);
@@ -90,28 +61,12 @@ void Sandbox::open_libraries() {
                                     {"table", luaopen_table},
                                     {"string", luaopen_string},
                                     {"math", luaopen_math},
-                                    {"utf8", luaopen_utf8}}) {
+                                    {"utf8", luaopen_utf8},
+                                    {"bit32", luaopen_bit32}}) {
         luaL_requiref(state_, library.name, library.func, 1);
     }
-    lua_getglobal(state_, "math");
-    add("random", [this](lua_State* state) { return random_number(state, random_state_); });
-    add("randomseed", [this](lua_State* state) {
-        random_state_ = std::bit_cast<std::uint64_t>(luaL_checknumber(state, 1));
-        return 0;
-    });
-    luaL_dostring(state_, "dofile, loadfile, print, string.dump = nil");
-
-    const ByteView prelude = embedded_prelude();
-    luaL_loadbuffer(state_, text_of(prelude).data(), prelude.size(), "=smartlcd");
-    lua_pushlightuserdata(state_, &sleep_mark);
-    lua_pushcfunction(
-        state_, [](lua_State* state) { return of(state).is_stopped() ? (lua_pushboolean(state, 1), 1) : 0; });
-    lua_pushcfunction(state_, precedes);
-    lua_pushcfunction(state_, [](lua_State* state) {
-        of(state).warn(state, codes::not_emulated, "__gc is not emulated, and is never called");
-        return 0;
-    });
-    lua_call(state_, 4, 0);
+    confine_library(*this);
+    make_repeatable(*this);
     meter_library(*this);
     lua_settop(state_, 0);
 }
@@ -122,14 +77,11 @@ void Sandbox::add(const char* name, Function function) {
     lua_setfield(state_, -2, name);
 }
 
-void Sandbox::wrap(const char* name, std::function<void(lua_State*)> before) {
+void Sandbox::wrap(const char* name, std::function<int(lua_State*, lua_CFunction)> around) {
     lua_getfield(state_, -1, name);
     const lua_CFunction original = lua_tocfunction(state_, -1);
     lua_pop(state_, 1);
-    add(name, [original, before = std::move(before)](lua_State* state) {
-        before(state);
-        return original(state);
-    });
+    add(name, [original, around = std::move(around)](lua_State* state) { return around(state, original); });
 }
 
 void* Sandbox::allocate(void* self, void* block, std::size_t old_size, std::size_t size) {
@@ -186,8 +138,20 @@ void Sandbox::charge(lua_State* state, std::int64_t instructions) {
     lua_error(state);
 }
 
+void* Sandbox::sleep_mark() {
+    static char mark = 0;
+    return &mark;
+}
+
+bool Sandbox::is_task(lua_State* thread) const {
+    for (int index = lua_gettop(state_); index > 0; --index) {
+        if (lua_tothread(state_, index) == thread) return true;
+    }
+    return false;
+}
+
 int Sandbox::sleep(lua_State* state, Duration time, int results) {
-    lua_pushlightuserdata(state, &sleep_mark);
+    lua_pushlightuserdata(state, sleep_mark());
     lua_pushinteger(state, time.count());
     return lua_yieldk(state, 2, results,
                       [](lua_State*, int, lua_KContext count) { return static_cast<int>(count); });
@@ -196,15 +160,16 @@ int Sandbox::sleep(lua_State* state, Duration time, int results) {
 std::string Sandbox::position(lua_State* state) const {
     lua_Debug info{};
     for (int level = 0; lua_getstack(state, level, &info) != 0; ++level) {
-        if (lua_getinfo(state, "Sl", &info) != 0 && info.short_src == chunk_alias)
+        if (lua_getinfo(state, "Sl", &info) != 0 && info.short_src == chunk_name_)
             return fmt::format("{}:{}", name_, info.currentline);
     }
     return name_;
 }
 
 std::string Sandbox::with_file_name(std::string text) const {
-    for (std::size_t at = 0; (at = text.find(chunk_alias, at)) != std::string::npos; at += name_.size())
-        text.replace(at, chunk_alias.size(), name_);
+    const std::string place = chunk_name_ + ":";
+    for (std::size_t at = 0; (at = text.find(place, at)) != std::string::npos; at += name_.size())
+        text.replace(at, chunk_name_.size(), name_);
     return text;
 }
 
@@ -222,6 +187,9 @@ void Sandbox::report_error(lua_State* thread) const {
     luaL_traceback(state_, thread, nullptr, 0);
     std::vector<std::string_view> calls = words(lua_tostring(state_, -1), "\n\t");
     calls.erase(calls.begin());
+    std::erase_if(calls, [](std::string_view call) {
+        return call.starts_with("(smartlcd)") || call.starts_with("[C]: in upvalue");
+    });
     const std::string traceback = calls.empty() ? "" : "; traceback: " + join(calls, " < ");
     lua_pop(state_, 1);
     // Errors that differ only in a number are one error.
@@ -248,14 +216,14 @@ bool Sandbox::start_chunk(Task& task, std::string_view source) {
     if (text.starts_with("#!")) text.insert(0, "--");
     is_in_slice_ = true;
     task.is_running = luaL_loadbufferx(task.thread, text.data(), text.size(),
-                                       fmt::format("={}", chunk_alias).c_str(), "t") == LUA_OK;
+                                       fmt::format("={}", chunk_name_).c_str(), "t") == LUA_OK;
     is_in_slice_ = false;
     task.arguments = 0;
     if (task.is_running) return true;
     const std::string problem = lua_tostring(task.thread, -1);
     report_({codes::script_error,
-             with_file_name(problem.starts_with(chunk_alias) ? problem
-                                                             : fmt::format("{}: {}", chunk_alias, problem))});
+             with_file_name(problem.starts_with(chunk_name_) ? problem
+                                                             : fmt::format("{}: {}", chunk_name_, problem))});
     lua_settop(task.thread, 0);
     return false;
 }
@@ -298,6 +266,7 @@ bool Sandbox::start_call(Task& task, const char* function, std::initializer_list
 
 Sandbox::Slice Sandbox::resume(Task& task) {
     used_ = 0;
+    ++slices_;
     slice_started_ = {};
     is_in_slice_ = true;
     const int status = lua_resume(task.thread, state_, std::exchange(task.arguments, 0));
@@ -309,7 +278,7 @@ Sandbox::Slice Sandbox::resume(Task& task) {
         report_(diagnose(codes::script_limit, "{}; the script is stopped, and the module runs on without it",
                          stop_reason_));
     } else if (status == LUA_OK || status == LUA_YIELD) {
-        if (lua_gettop(task.thread) == 2 && lua_touserdata(task.thread, 1) == &sleep_mark)
+        if (lua_gettop(task.thread) == 2 && lua_touserdata(task.thread, 1) == sleep_mark())
             slice.sleep = Duration(lua_tointeger(task.thread, 2));
         lua_settop(task.thread, 0);
     } else {

@@ -40,8 +40,10 @@ public:
     lua_State* state() const { return state_; }
     /// Sets a field of the table on top of the stack.
     void add(const char* name, Function function);
-    /// Has `before` run ahead of one of Lua's own functions in that table.
-    void wrap(const char* name, std::function<void(lua_State*)> before);
+    /// Replaces one of Lua's own functions in that table. `around` gets the original, and calls it directly,
+    /// so
+    /// that errors name the function and the script's line as they would without us.
+    void wrap(const char* name, std::function<int(lua_State*, lua_CFunction)> around);
 
     Task make_task();
     /// False, after a report, if the source does not compile.
@@ -62,6 +64,12 @@ public:
     void charge(lua_State* state, std::int64_t instructions);
     /// Return its result. The task goes on after `time`, and gets the top `results` values of the stack.
     static int sleep(lua_State* state, Duration time, int results);
+    /// The first of the two values that a sleep yields, which tells it from a script's own yield.
+    static void* sleep_mark();
+    /// Whether it is one of ours, which to the script is the main thread.
+    bool is_task(lua_State* thread) const;
+    /// Counts the times that a task was resumed.
+    std::int64_t slices() const { return slices_; }
     /// Adds the script's file and line.
     void warn(lua_State* state, const Code& code, std::string_view what) const;
 
@@ -77,6 +85,7 @@ private:
     void report_error(lua_State* thread) const;
 
     std::string name_;
+    std::string chunk_name_;
     DiagnosticSink report_;
     std::deque<Function> functions_;
     std::size_t memory_ = 0;
@@ -85,10 +94,14 @@ private:
     bool is_in_slice_ = false;
     std::chrono::nanoseconds slice_started_{};
     std::string stop_reason_;
-    std::uint64_t random_state_ = 1;
+    std::int64_t slices_ = 0;
     lua_State* state_ = nullptr;
 };
 
+/// Takes out what would reach beyond the module or escape the limits, and lets a script sleep in a coroutine.
+void confine_library(Sandbox& sandbox);
+/// Replaces what differs from run to run: random numbers and the order of keys.
+void make_repeatable(Sandbox& sandbox);
 /// Puts a charge on the library functions that could run for ever inside one instruction.
 void meter_library(Sandbox& sandbox);
 

@@ -1,4 +1,4 @@
-#include "support/bench.hpp"
+#include "support/program.hpp"
 
 namespace smartlcd::test {
 namespace {
@@ -84,6 +84,23 @@ TEST(Lua, IsTheSameOnEveryRun) {
     const std::string dice = "for i = 1, 20 do io.write(math.random(6)) end";
     EXPECT_EQ(printed_by(dice), printed_by(dice));
     EXPECT_NE(printed_by(dice), printed_by("math.randomseed(5) " + dice));
+}
+
+TEST(Lua, PrintsWhatLuaItselfPrintsForASheetOfCases) {
+    const std::string sheet = contents_of(SMARTLCD_SOURCE "/tests/lua/sheet.lua");
+    Bench bench = scripted(sheet);
+    const Outcome reference = shell("lua5.3 s.lua", bench.folder());
+    ASSERT_EQ(reference.status, 0) << reference.err;
+    EXPECT_EQ(std::string(text_of(bench.session().to_host())) + bench.diagnostics(), reference.out);
+}
+
+TEST(Lua, ATracebackHoldsNothingOfOurs) {
+    for (const char* call :
+         {"next({}, 1)", "coroutine.wrap(error)('x')", "setmetatable(1)", "for _ in pairs(1) do end"}) {
+        EXPECT_THAT(printed_by(fmt::format("function mine() {} end mine()", call)),
+                    ::testing::AllOf(HasSubstr("s.lua:1: in function 'mine'"), Not(HasSubstr("(smartlcd)")),
+                                     Not(HasSubstr("upvalue"))));
+    }
 }
 
 TEST(Lua, SloppyCallsWarnAndCarryOn) {
