@@ -36,7 +36,8 @@ Libs: -L${pcfiledir}/.. -lsmartlcd
 install(FILES "${PROJECT_BINARY_DIR}/smartlcd.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
 # The notices of what is built into the program, as the Debian packages give them.
-set(embedded fonts-terminus-otb fonts-dejavu-core fonts-dseg fonts-unifont libcli11-dev nlohmann-json3-dev libfmt-dev)
+set(embedded fonts-terminus-otb fonts-dejavu-core fonts-dseg fonts-unifont fonts-liberation2 fonts-comic-neue
+    libcli11-dev nlohmann-json3-dev libfmt-dev)
 if(SMARTLCD_WINDOW)
     list(APPEND embedded libimgui-dev)
 endif()

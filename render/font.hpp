@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <vector>
 
@@ -23,18 +24,40 @@ enum class FontKind {
 /// What draws the characters for which there is no glyph file.
 enum class Face { mono, bold, seven_segment, tall_digits };
 
+/// The measures of one of the firmware's proportional fonts, into which a free face is fitted.
+struct Proportions {
+    enum class Style { sans, bold, comic };
+
+    Style style;
+    int capitals_top;  ///< The first row of the capitals, or in a font of digits of those.
+    int capitals_height;
+    /// Of the codes from the space to the tilde; 0 for one that the font lacks.
+    std::array<std::uint8_t, 95> advances;
+
+    /// 0 for a character that is not in the list.
+    int advance_of(char32_t unicode) const {
+        return unicode >= U' ' && unicode <= U'~' ? advances[unicode - U' '] : 0;
+    }
+};
+
 struct Font {
     std::string name;
-    Size cell{12, 24};  ///< Of a double-byte character in a double-byte font.
+    Size cell{
+        12, 24};  ///< Of a double-byte character in a double-byte font, and of a digit in a proportional one.
     FontKind kind = FontKind::code_pages;
     Face face = Face::mono;
-    bool smooth = false;                    ///< Substitute glyphs get grey edges.
-    std::optional<Charset> charset;         ///< Of an ASCII font whose name tells.
-    GlyphFile glyphs;                       ///< One bit a pixel; empty if the project lacks the file.
-    GlyphFile high_glyphs;                  ///< The second file of a code_pages font.
-    std::shared_ptr<const Font> companion;  ///< Draws the ASCII characters of a double-byte font.
+    bool smooth = false;                       ///< Substitute glyphs get grey edges.
+    std::optional<Charset> charset;            ///< Of an ASCII font whose name tells.
+    GlyphFile glyphs;                          ///< One bit a pixel; empty if the project lacks the file.
+    GlyphFile high_glyphs;                     ///< The second file of a code_pages font.
+    std::shared_ptr<const Font> companion;     ///< Draws the ASCII characters of a double-byte font.
+    const Proportions* proportions = nullptr;  ///< Null for a font of fixed cells.
 
     bool is_double_byte() const { return kind == FontKind::gb2312 || kind == FontKind::gbk; }
+    /// A proportional font of digits has no other characters, and no substitute draws them.
+    bool lacks(char32_t unicode) const {
+        return proportions != nullptr && kind == FontKind::digits && proportions->advance_of(unicode) == 0;
+    }
     std::size_t row_size() const { return (cell.width + 7) / 8; }
     std::size_t glyph_size() const { return row_size() * cell.height; }
     /// Whether a glyph file of this size suits the kind and the cell.

@@ -1,5 +1,6 @@
 #include "render/glyph_cache.hpp"
 
+#include "render/fitted_glyph.hpp"
 #include "render/substitute.hpp"
 
 namespace smartlcd::render {
@@ -36,14 +37,25 @@ std::optional<Glyph> from_file(const Font& font, const Character& character) {
     return glyph;
 }
 
+bool is_blank(char32_t unicode) {
+    return unicode <= U' ' || (unicode >= 0x7F && unicode <= 0xA0);
+}
+
+Glyph proportional(const Font& font, const Character& character) {
+    if (font.lacks(character.unicode)) return {};
+    if (is_blank(character.unicode)) return {{}, font.proportions->advance_of(U' ')};
+    if (auto fitted = fit_glyph(font, character.unicode)) return std::move(*fitted);
+    const Size cell{font.cell.height / (character.wide ? 1 : 2), font.cell.height};
+    SubstituteGlyph drawn = draw_substitute({character.unicode, cell, cell.width, font.face, false});
+    return {std::move(drawn.coverage), cell.width, drawn.source};
+}
+
 Glyph substitute(const Font& font, const Character& character) {
     Size cell = font.cell;
     if (font.is_double_byte() && !character.wide) cell.width = std::max(1, cell.width / 2);
     if (!font.is_double_byte() && character.wide) cell.width *= 2;
     const int advance = is_narrow(font, character.unicode) ? narrow_width(font) : cell.width;
-    const bool is_blank =
-        character.unicode <= U' ' || (character.unicode >= 0x7F && character.unicode <= 0xA0);
-    if (is_blank) return {{}, advance};
+    if (is_blank(character.unicode)) return {{}, advance};
     SubstituteGlyph drawn = draw_substitute({character.unicode, cell, advance, font.face, font.smooth});
     return {std::move(drawn.coverage), advance, drawn.source};
 }
@@ -52,7 +64,8 @@ Glyph make_glyph(const Font& font, const Character& character) {
     const bool is_half = font.is_double_byte() && !character.wide;
     if (is_half && font.companion) return make_glyph(*font.companion, character);
     auto own = is_half ? std::nullopt : from_file(font, character);
-    return own ? std::move(*own) : substitute(font, character);
+    if (own) return std::move(*own);
+    return font.proportions != nullptr ? proportional(font, character) : substitute(font, character);
 }
 
 }  // namespace

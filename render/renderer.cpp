@@ -105,7 +105,8 @@ std::string Renderer::substitute_fonts() const {
 
 Bytes Renderer::png() const {
     const std::string fonts = substitute_fonts();
-    return encode_png(frame(), fonts.empty() ? PngNotes{} : PngNotes{{fonts_note, fonts}});
+    return encode_png(
+        frame(), fonts.empty() ? PngNotes{} : PngNotes{{fonts_note, fonts}, {advances_note, "proportional"}});
 }
 
 }  // namespace smartlcd::render

@@ -24,6 +24,8 @@ public:
 
     /// The keyword of that note.
     static constexpr const char* fonts_note = "smartlcd substitute fonts";
+    /// A PNG with that note but without this one has the firmware's proportional fonts in fixed cells.
+    static constexpr const char* advances_note = "smartlcd firmware fonts";
 
 private:
     std::vector<Rect> adopt(const std::vector<scene::Item>& items);

@@ -1,65 +1,14 @@
 #include "render/substitute.hpp"
 
 #include <fmt/core.h>
-#include <libdeflate.h>
 
 #include <cmath>
 
-#include "base/embedded.hpp"
+#include "render/free_fonts.hpp"
 #include "render/freetype.hpp"
-
-SMARTLCD_EMBEDDED(terminus)
-SMARTLCD_EMBEDDED(terminus_bold)
-SMARTLCD_EMBEDDED(dejavu)
-SMARTLCD_EMBEDDED(dejavu_bold)
-SMARTLCD_EMBEDDED(dseg)
-SMARTLCD_EMBEDDED(unifont)
 
 namespace smartlcd::render {
 namespace {
-
-enum class Source { terminus, terminus_bold, dejavu, dejavu_bold, dseg, unifont };
-
-struct SourceFile {
-    std::string_view name;
-    ByteView (*bytes)();
-};
-
-constexpr std::array files{SourceFile{"Terminus", embedded_terminus},
-                           SourceFile{"Terminus Bold", embedded_terminus_bold},
-                           SourceFile{"DejaVu Sans Mono", embedded_dejavu},
-                           SourceFile{"DejaVu Sans Mono Bold", embedded_dejavu_bold},
-                           SourceFile{"DSEG7 Classic Bold", embedded_dseg},
-                           SourceFile{"Unifont", embedded_unifont}};
-
-/// The faces belong to the thread's library, which frees them.
-FT_Face face_of(Source source) {
-    thread_local std::array<FT_Face, files.size()> faces{};
-    const auto index = static_cast<std::size_t>(source);
-    if (faces[index] == nullptr) {
-        const ByteView bytes = files[index].bytes();
-        if (FT_New_Memory_Face(freetype(), bytes.data(), static_cast<FT_Long>(bytes.size()), 0,
-                               &faces[index]) != 0) {
-            throw std::runtime_error(
-                fmt::format("FreeType cannot open the built-in font {}", files[index].name));
-        }
-    }
-    return faces[index];
-}
-
-std::string_view identity_of(Source source) {
-    static const auto identities = [] {
-        std::array<std::string, files.size()> list;
-        for (std::size_t i = 0; i < files.size(); ++i) {
-            // A font file starts with a directory that holds the checksum of each of its tables.
-            const ByteView directory = files[i].bytes().first(256);
-            list[i] = fmt::format("{} {:08X}", files[i].name,
-                                  libdeflate_crc32(0, directory.data(), directory.size()));
-        }
-        return list;
-    }();
-    return identities[static_cast<std::size_t>(source)];
-}
 
 /// From a bitmap size that nearly fills the cell. Its last column is blank, so it may overhang by one.
 std::optional<Coverage> from_bitmaps(FT_Face face, const SubstituteRequest& request) {
@@ -143,21 +92,21 @@ SubstituteGlyph draw_substitute(const SubstituteRequest& request) {
     const bool is_text = !digits && request.unicode < 0x2E80;
 
     if (request.face == Face::seven_segment) {
-        if (auto drawn = from_outline(face_of(Source::dseg), request, true)) {
-            return {std::move(*drawn), identity_of(Source::dseg)};
+        if (auto drawn = from_outline(face_of(FreeFont::dseg), request, true)) {
+            return {std::move(*drawn), identity_of(FreeFont::dseg)};
         }
     }
     if (is_text && !request.smooth) {
-        const Source source = bold ? Source::terminus_bold : Source::terminus;
+        const FreeFont source = bold ? FreeFont::terminus_bold : FreeFont::terminus;
         if (auto drawn = from_bitmaps(face_of(source), request))
             return {std::move(*drawn), identity_of(source)};
     }
-    const Source outlines = bold ? Source::dejavu_bold : Source::dejavu;
+    const FreeFont outlines = bold ? FreeFont::dejavu_bold : FreeFont::dejavu;
     if (auto drawn = from_outline(face_of(outlines), request, digits)) {
         return {std::move(*drawn), identity_of(outlines)};
     }
-    if (auto drawn = from_outline(face_of(Source::unifont), request, false)) {
-        return {std::move(*drawn), identity_of(Source::unifont)};
+    if (auto drawn = from_outline(face_of(FreeFont::unifont), request, false)) {
+        return {std::move(*drawn), identity_of(FreeFont::unifont)};
     }
     if (request.unicode == unknown_character) return {};
     SubstituteRequest unknown = request;

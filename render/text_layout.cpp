@@ -18,7 +18,7 @@ Step step_of(const Glyph& glyph, const Character& character, const scene::Text& 
     const bool by_ink =
         text.spacing == Spacing::shrink ||
         (text.spacing == Spacing::automatic && text.font->kind == FontKind::code_pages && !character.wide);
-    if (!by_ink) return {0, glyph.advance};
+    if (!by_ink || text.font->proportions != nullptr) return {0, glyph.advance};
     const Rect& ink = glyph.coverage.bounds();
     if (ink.empty()) return {0, std::max(1, glyph.advance / 2)};
     const int gap = std::max(1, text.font->cell.height / 16);
@@ -38,6 +38,13 @@ int scrolled(int start, std::int64_t distance, int content, int box) {
 }
 
 }  // namespace
+
+int width_of(std::span<const Character> characters, const FontPtr& font) {
+    thread_local GlyphCache glyphs;
+    int width = 0;
+    for (const Character& character : characters) width += glyphs.get(font, character)->advance;
+    return width;
+}
 
 std::vector<PlacedGlyph> lay_out(const scene::Text& text, GlyphCache& glyphs) {
     std::vector<PlacedGlyph> placed;

@@ -1,6 +1,7 @@
 #include "project/fonts.hpp"
 
 #include "base/error.hpp"
+#include "project/system_fonts.hpp"
 
 namespace smartlcd::project {
 namespace {
@@ -8,10 +9,9 @@ namespace {
 struct Stock {
     int id;
     std::string_view name;
-    Size cell{};  ///< Of the firmware's fonts, whose names give no width.
+    Size cell{};  ///< Of the firmware's fixed fonts, whose names give no width.
 };
 
-// The system fonts' widths are assumed; with them, the editor's preview texts fit the boxes of real projects.
 // IDs that no real project names are taken to have the cell of their neighbour in the editor's table.
 constexpr auto stock = std::to_array<Stock>({
     {0, "24_GB2312_SONG (24x24)"},
@@ -20,16 +20,16 @@ constexpr auto stock = std::to_array<Stock>({
     {3, "8_ASCII_Sys_Narrow", {6, 8}},
     {4, "8_ASCII_Sys", {8, 8}},
     {5, "16_ASCII_Sys_Narrow", {8, 16}},
-    {6, "16_ASCII_Sys", {8, 16}},
-    {7, "16_ASCII_SysBold", {8, 16}},
-    {8, "24_ASCII_Sys", {11, 24}},
-    {9, "24_ASCII_SysBold", {11, 24}},
-    {10, "24_ASCII_SysComicBold", {11, 24}},
-    {11, "32_ASCII_Sys", {15, 32}},
-    {12, "32_ASCII_SysBold", {15, 32}},
-    {13, "48_NUM_Sys", {28, 48}},
-    {14, "64_NUM_Sys", {38, 64}},
-    {15, "80_NUM_Sys", {48, 80}},
+    {6, "16_ASCII_Sys"},
+    {7, "16_ASCII_SysBold"},
+    {8, "24_ASCII_Sys"},
+    {9, "24_ASCII_SysBold"},
+    {10, "24_ASCII_SysComicBold"},
+    {11, "32_ASCII_Sys"},
+    {12, "32_ASCII_SysBold"},
+    {13, "48_NUM_Sys"},
+    {14, "64_NUM_Sys"},
+    {15, "80_NUM_Sys"},
     {16, "120_NUM_SevenSegment (72x120)"},
     {27, "32_GBK (32x32)"},
     {28, "32_GBK_Times New Roman (32x32)"},
@@ -180,6 +180,8 @@ FontPtr stock_font(int id) {
         for (const Stock& entry : stock) {
             Font font = font_from_name(entry.name).value();
             if (entry.cell.width > 0) font.cell = entry.cell;
+            font.proportions = system_proportions(entry.id);
+            if (font.proportions != nullptr) font.cell.width = font.proportions->advance_of(U'0');
             all[entry.id] = std::make_shared<Font>(std::move(font));
         }
         return all;
@@ -198,10 +200,18 @@ std::vector<int> stock_font_ids() {
 void attach_glyph_files(Project& project, const std::vector<FontSource>& sources) {
     std::map<int, std::shared_ptr<Font>> fonts;
     for (const int id : stock_font_ids()) fonts[id] = std::make_shared<Font>(*stock_font(id));
-    for (const auto& [id, font] : project.fonts) fonts[id] = std::make_shared<Font>(*font);
+    for (const auto& [id, font] : project.fonts) {
+        // A font table, or the XML that was made from one, may list a font of the firmware, but cannot change
+        // it.
+        const FontPtr same_id = stock_font(id);
+        const bool is_firmwares =
+            same_id && same_id->proportions != nullptr && same_id->name == font->name && font->glyphs.empty();
+        fonts[id] = std::make_shared<Font>(is_firmwares ? *same_id : *font);
+    }
 
     for (auto& [id, font] : fonts) {
-        if (font->glyphs.empty()) font->glyphs = find_glyphs(id, *font, false, sources, project.warnings);
+        if (font->glyphs.empty() && font->proportions == nullptr)
+            font->glyphs = find_glyphs(id, *font, false, sources, project.warnings);
         if (font->kind == FontKind::code_pages && font->high_glyphs.empty()) {
             font->high_glyphs = find_glyphs(id, *font, true, sources, project.warnings);
         }

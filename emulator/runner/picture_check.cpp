@@ -9,17 +9,24 @@
 namespace smartlcd::runner {
 namespace {
 
+/// `area` is on the page.
+bool differs_in(const Rect& area, const Scene& scene, const render::Difference& difference,
+                const Image& frame) {
+    const Rect box = page_to_panel(area, scene.size, scene.rotation) & difference.area;
+    for (int y = box.y; y < box.bottom(); ++y) {
+        for (int x = box.x; x < box.right(); ++x) {
+            if (difference.differs[frame.index(x, y)]) return true;
+        }
+    }
+    return false;
+}
+
 /// The elements in which a pixel differs.
 std::vector<std::string> elements_in(const Scene& scene, const render::Difference& difference,
                                      const Image& frame) {
     std::vector<std::string> names;
     for (const scene::Label& label : scene.labels) {
-        const Rect box = page_to_panel(label.box, scene.size, scene.rotation) & difference.area;
-        bool is_hit = false;
-        for (int y = box.y; y < box.bottom() && !is_hit; ++y) {
-            for (int x = box.x; x < box.right(); ++x) is_hit |= difference.differs[frame.index(x, y)];
-        }
-        if (is_hit) names.push_back(to_string(label));
+        if (differs_in(label.box, scene, difference, frame)) names.push_back(to_string(label));
     }
     constexpr std::size_t most_named = 12;
     if (const std::size_t count = names.size(); count > most_named) {
@@ -29,9 +36,21 @@ std::vector<std::string> elements_in(const Scene& scene, const render::Differenc
     return names;
 }
 
-/// Each font in a note is a name and a checksum.
-std::string font_hint(ByteView golden, const render::Renderer& renderer) {
-    const std::string then = render::read_png_notes(golden)[render::Renderer::fonts_note];
+std::string font_hint(ByteView golden, const render::Renderer& renderer, const Scene& scene,
+                      const render::Difference& difference) {
+    render::PngNotes notes = render::read_png_notes(golden);
+    const std::string then = notes[render::Renderer::fonts_note];
+    const auto is_changed_proportional = [&](const scene::Item& item) {
+        const auto* text = std::get_if<scene::Text>(&item.content);
+        return text != nullptr && text->font->proportions != nullptr &&
+               differs_in(text->box, scene, difference, renderer.frame());
+    };
+    if (!then.empty() && !notes.contains(render::Renderer::advances_note) &&
+        std::ranges::any_of(scene.items, is_changed_proportional)) {
+        return "; the golden is from an older smartlcd, which drew the firmware's proportional fonts 6 to 15 "
+               "in fixed cells; if the actual picture is right, `smartlcd test --update` makes it the golden";
+    }
+    // Each font in a note is a name and a checksum.
     const std::string now = renderer.substitute_fonts();
     for (const std::string_view old_font : words(then, ",")) {
         for (const std::string_view new_font : words(now, ",")) {
@@ -68,13 +87,13 @@ public:
         if (!difference) return failure(problem);
         pictures_.difference = render::encode_png(render::picture_of(*difference, actual));
         const Rect area = difference->area;
-        const std::vector<std::string> elements =
-            elements_in(context_.session.device().scene(), *difference, actual);
+        const Scene scene = context_.session.device().scene();
+        const std::vector<std::string> elements = elements_in(scene, *difference, actual);
         return failure(fmt::format(
             "the screen differs from {} in {} pixel{}, within x={} y={} width={} height={}; {}{}", golden_,
             difference->count, difference->count == 1 ? "" : "s", area.x, area.y, area.width, area.height,
             elements.empty() ? "no element is there" : "changed: " + join(elements),
-            font_hint(pictures_.expected, renderer_)));
+            font_hint(pictures_.expected, renderer_, scene, *difference)));
     }
 
 private:

@@ -49,7 +49,7 @@ public:
     }
 
     void label(const Rect& cells, const std::string& text) {
-        add(area(cells), StaticString{text, style_for(area(cells), text.size())});
+        add(area(cells), StaticString{text, style_for(area(cells), decode_utf8(text).size())});
     }
 
     void key(const Rect& cells, const std::string& text, Action action, Color face,

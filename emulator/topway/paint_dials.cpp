@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "render/text_layout.hpp"
 #include "topway/painter.hpp"
 
 namespace smartlcd::topway {
@@ -54,7 +55,8 @@ void Painter::paint_face(const DialFace& face, Point center, int radius, const D
         const auto span = static_cast<double>(Integer{labels.max} - labels.min);
         const std::string label =
             fmt::format("{}", labels.min + static_cast<Integer>(std::round(span * fraction)));
-        const Size size{static_cast<int>(label.size()) * label_font->cell.width, label_font->cell.height};
+        const Size size{render::width_of(characters_from_utf8(label, *label_font, {}), label_font),
+                        label_font->cell.height};
         const double clearance =
             (std::abs(direction.x) * size.width + std::abs(direction.y) * size.height) / 2;
         const Vector at = direction * (radius * 0.8 - clearance);

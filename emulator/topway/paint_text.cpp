@@ -1,3 +1,4 @@
+#include "render/text_layout.hpp"
 #include "topway/formatting.hpp"
 #include "topway/painter.hpp"
 
@@ -84,12 +85,9 @@ void Painter::paint_input(const InputLine& input) {
     text.spacing = Spacing::normal;
 
     const Size cell = text.font->cell;
-    const int narrow = text.font->is_double_byte() ? cell.width / 2 : cell.width;
     const auto width_of = [&](std::size_t count) {
-        int width = 0;
-        for (std::size_t i = 0; i < std::min(count, text.characters.size()); ++i)
-            width += text.characters[i].wide ? 2 * narrow : narrow;
-        return width;
+        return render::width_of(std::span(text.characters).first(std::min(count, text.characters.size())),
+                                text.font);
     };
     const int cursor =
         width_of(text.characters.size() - characters_from_bytes(tail, *text.font, core_.charset).size());

@@ -73,7 +73,8 @@ Json contents_of(const project::Project& project, const Device& device, const ru
                                      {"name", font->name},
                                      {"width", font->cell.width},
                                      {"height", font->cell.height},
-                                     {"substitute", font->glyphs.empty()}});
+                                     {"substitute", font->glyphs.empty()},
+                                     {"proportional", font->proportions != nullptr}});
         }
     }
     for (const auto& [diagnostic, count] : log.entries()) {
@@ -135,7 +136,9 @@ void print_contents(const Json& json) {
     print_row(fmt::format("\nFonts ({})", json["fonts"].size()));
     for (const Json& font : json["fonts"]) {
         print_row(fmt::format("  {:>3} {:<36} {:<8} {}", field(font, "id"), field(font, "name"),
-                              field(font, "width") + "x" + field(font, "height"),
+                              font["proportional"] == true
+                                  ? field(font, "height") + " high"
+                                  : field(font, "width") + "x" + field(font, "height"),
                               font["substitute"] == true ? "substitute" : "from its file"));
     }
     print_row(fmt::format("\nProblems ({})", json["problems"].size()));
