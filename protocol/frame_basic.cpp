@@ -34,6 +34,25 @@ bool is_flawless(ByteView wire) {
            until_nul(command->payload()).size() + 1 == command->payload().size();
 }
 
+/// Whether `wire`, which ends in a tail, has a command's code and the size that goes with it.
+bool is_well_formed(ByteView wire) {
+    const CommandSpec* spec = wire.size() < overhead || wire[0] != header ? nullptr : find_command(wire[1]);
+    if (spec == nullptr || wire.size() < overhead + spec->fields_size()) return false;
+    return spec->payload == Payload::text || spec->parameters_size(wire.subspan(2)) == wire.size() - overhead;
+}
+
+/// Whether a whole packet follows the first tail. Data may hold a tail by chance, but hardly both.
+bool holds_later_packet(ByteView bytes) {
+    for (auto at = end_of_tail(bytes, 1); at;) {
+        const auto end = end_of_tail(bytes, *at);
+        for (; end && *at < *end; ++*at) {
+            if (is_well_formed(bytes.subspan(*at, *end - *at))) return true;
+        }
+        at = end;
+    }
+    return false;
+}
+
 /// `wire` runs from a header to a tail but is not flawless. If the tail belongs to a good packet that starts
 /// in between, the first one broke off, and must not take the second with it.
 Frame flawed_packet(ByteView wire) {
@@ -72,7 +91,8 @@ std::optional<Frame> ruled_packet(ByteView wire, const CommandSpec& spec) {
         return has_second_header && !is_flawless(wire) ? flawed_packet(wire) : packet(wire);
     }
     // A short packet and its successor can add up to the right size by chance.
-    if (wire[first_end] == header && !is_flawless(wire)) return flawed_packet(wire.first(first_end));
+    if ((wire[first_end] == header && !is_flawless(wire)) || holds_later_packet(wire))
+        return up_to_tail(wire, 1);
     Frame frame = packet(wire);
     frame.note =
         diagnose(codes::tail_in_data,
@@ -107,7 +127,7 @@ std::optional<Frame> cut_basic_packet(ByteView bytes, bool silent) {
             return ends_in_tail(wire) ? ruled_packet(wire, *spec) : up_to_tail(bytes, 1);
         }
     }
-    return silent ? up_to_tail(bytes, 1) : std::nullopt;
+    return silent || holds_later_packet(bytes) ? up_to_tail(bytes, 1) : std::nullopt;
 }
 
 }  // namespace smartlcd::protocol

@@ -79,6 +79,16 @@ bool holds_an_end(ByteView bytes) {
     return false;
 }
 
+/// Whether a correct packet follows what looks like an end. Data may hold either, but hardly both.
+bool holds_later_packet(ByteView bytes, PacketFormat format) {
+    const std::size_t end =
+        text_of(bytes).find(text_of(std::span(tail).first(format == PacketFormat::crc ? 2 : 4)));
+    for (std::size_t at = std::min(end, bytes.size()); at < bytes.size(); ++at) {
+        if (starts_packet(bytes.subspan(at)) && counted_format_of(bytes.subspan(at)) == format) return true;
+    }
+    return false;
+}
+
 }  // namespace
 
 std::optional<PacketFormat> counted_format_of(ByteView bytes) {
@@ -95,6 +105,8 @@ std::optional<Frame> cut_counted_packet(ByteView bytes, PacketFormat format, boo
     bytes = bytes.first(std::min(bytes.size(), max_packet_size));
     if (bytes.size() < 3) return std::nullopt;
     if (!has_sane_length(bytes)) return wrong_length(bytes, format, silent);
+    if (holds_later_packet(bytes.first(std::min(bytes.size(), counted_size(bytes))), format))
+        return wrong_length(bytes, format, silent);
     if (bytes.size() < counted_size(bytes)) {
         return silent && holds_an_end(bytes) ? wrong_length(bytes, format, true) : std::nullopt;
     }

@@ -76,6 +76,24 @@ TEST(Framing, OneBadPacketNeverCostsTheNext) {
                      "AA 01 05 30 CC 33 64 DA", "AA 01 0B 3D 00"});
 }
 
+TEST(Framing, AHostThatNeverPausesIsAnsweredAfterAShortPacket) {
+    Bench().run(
+        R"(send AA 82 00 08 00 00 FF 00 01 T; expect-nothing; send AA 32 T; expect "!>" AA 32 00 00 T ":>"
+        send AA 90 00 00 00 00 04 00 01 T "log" AA 70 00 09 T; expect "!>!>"
+        send AA 90 00 00 00 00 04 00 01 AA 5F 01 T AA 5F 02 T; expect ":>:>"; expect-diagnostic incomplete-packet)");
+    Bench("", "packet='length'")
+        .run(R"(send AA 01 05 30 T AA 00 05 32 T; expect AA 00 07 32 00 00 T; expect-diagnostic bad-length)");
+    Bench("", "packet='crc'")
+        .run(R"(send AA 01 05 30 CC 33 64 DA AA 00 05 30 CC 33 64 DA; expect AA 00 16 30)");
+}
+
+TEST(Framing, DataMayHoldOnePacketOrTwoTails) {
+    Bench().run(R"(send AA 90 00 00 00 00 00 06 AA 30 T T; expect ":>"; expect-flash 0 AA 30 T
+        send AA 90 00 00 00 00 00 0A T AA 3D T T; expect ":>"; expect-nothing)");
+    Bench("", "packet='length'")
+        .run(R"(send AA 00 13 90 00 00 00 00 00 08 AA 00 05 30 T T; expect ":>"; expect-no-diagnostics)");
+}
+
 TEST(Framing, AShortPacketIsNamedThoughTextFollowsIt) {
     Bench().run(
         R"(send AA 82 00 08 00 00 04 00 01 00 02 T 0A; wait 50ms; expect "!>"; expect-diagnostic wrong-size)");
