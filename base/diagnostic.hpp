@@ -56,6 +56,7 @@ struct Code {
     X(not_ready, "not-ready", warning, firmware)                   \
     X(touch_off, "touch-off", warning, firmware)                   \
     X(touch_ignored, "touch-ignored", info, firmware)              \
+    X(page_under_finger, "page-under-finger", info, firmware)      \
     X(drive_erased, "drive-erased", info, firmware)                \
     X(host_not_reading, "host-not-reading", info, firmware)        \
     X(missing_picture, "missing-picture", warning, project)        \
@@ -71,6 +72,7 @@ struct Code {
     X(reloaded, "reloaded", info, project)                         \
     X(reload_failed, "reload-failed", error, project)              \
     X(not_emulated, "not-emulated", warning, emulator)             \
+    X(unknown_model, "unknown-model", info, emulator)              \
     X(no_sound, "no-sound", info, emulator)                        \
     X(port_event, "port-event", info, emulator)                    \
     X(fault_injected, "fault-injected", info, emulator)            \

@@ -17,6 +17,7 @@ constexpr bool fits(Integer value, std::size_t size) {
 }
 
 std::string lower(std::string_view text);
+std::string upper(std::string_view text);
 std::string_view trim(std::string_view text);
 /// Splits at each of `separators`, keeping empty pieces.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);

@@ -130,10 +130,10 @@ Problem check_offset(const Command& command) {
 Problem check_special(const Command& command, Version version) {
     const Opcode opcode = command.spec->opcode;
     if (opcode == Opcode::reg_write && version == Version::v5_04 && command.address() > 0xFFFF07) {
-        return diagnose(
-            codes::newer_command,
-            "protocol V5.04 can write only the timer controls, 0xFFFF00 to 0xFFFF07, not 0x{:06X}",
-            command.address());
+        return diagnose(codes::newer_command,
+                        "protocol V5.04 can write only the timer controls, 0xFFFF00 to 0xFFFF07, not "
+                        "0x{:06X}; if your module has V6.12, run with --protocol 6.12",
+                        command.address());
     }
     if (command[Field::kind] == 1 && command[Field::element] > 119) {
         return diagnose(codes::bad_parameter, "element is {} but a number's ID must be 0 to 119",
@@ -148,8 +148,10 @@ Problem check_special(const Command& command, Version version) {
 
 Problem find_problem(const Command& command, Version version) {
     if (command.spec->since > version) {
-        return diagnose(codes::newer_command, "it needs protocol {}, and this model has {}",
-                        to_string(command.spec->since), to_string(version));
+        return diagnose(
+            codes::newer_command,
+            "it needs protocol {}, and this model has {}; if your module has it, run with --protocol 6.12",
+            to_string(command.spec->since), to_string(version));
     }
     if (Problem problem = check_size(command)) return problem;
     if (Problem problem = check_ranges(command)) return problem;

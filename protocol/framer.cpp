@@ -61,6 +61,10 @@ std::optional<Frame> Framer::cut_packet() const {
     } else if (const CommandSpec* spec = frame->body.empty() ? nullptr : find_command(frame->body[0]);
                spec != nullptr && spec->payload == Payload::unframed) {
         frame = with_unframed_data(std::move(*frame), *spec);
+    } else if (frame->note && frame->note->code.name == codes::packet_format.name &&
+               framing_.version == Version::v5_04) {
+        std::string& message = frame->note->message;
+        message.insert(message.find("--packet"), "--protocol 6.12 ");
     }
     return frame;
 }

@@ -45,6 +45,8 @@ public:
     /// A host that is further ahead than this should be made to wait, as its UART would make it.
     bool wants_input() const { return incoming_.size() < buffer_size; }
     bool is_busy() const { return device_.now() < busy_until_; }
+    /// How much longer the module takes to start.
+    Duration until_ready() const { return std::max(booted_at_ - device_.now(), Duration::zero()); }
 
 private:
     using Instant = std::chrono::nanoseconds;

@@ -156,6 +156,12 @@ ProjectPtr load_project(const FolderPtr& folder, const std::string& entry, const
         project.usr_bin = read_file(extras.usr_bin);
         sources.insert(extras.usr_bin);
     }
+    Charset& charset = project.settings.charset;
+    charset = {extras.country.value_or(charset.country), extras.code_page.value_or(charset.code_page)};
+    std::erase_if(project.warnings, [&](const Diagnostic& warning) {
+        return (extras.country && warning.subject == "--country") ||
+               (extras.code_page && warning.subject == "--code-page");
+    });
     project.folder = folder;
     project.sources.assign(sources.begin(), sources.end());
     for (Diagnostic& fault : find_faults(project)) project.warnings.push_back(std::move(fault));

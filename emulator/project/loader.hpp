@@ -6,11 +6,18 @@
 
 namespace smartlcd::project {
 
-/// Files that go with a project but lie elsewhere.
+/// What goes with a project but is not in its files.
 struct Extras {
     std::vector<std::string> font_folders;
     std::string script;
     std::string usr_bin;
+    std::optional<int> country;  ///< This and the next as in Charset.
+    std::optional<int> code_page;
+
+    /// The part that holds for the other projects on the drive too.
+    Extras shared() const {
+        return {.font_folders = font_folders, .country = country, .code_page = code_page};
+    }
 };
 
 /// `path` is a project's main file or its folder. The project's warnings include those of find_faults().

@@ -117,10 +117,13 @@ void apply_setting(const std::string& key, std::string_view value, const std::st
         if (const auto page = number_up_to(0xFFFF); page && *page <= max_page_id) settings.saver_page = page;
     } else if ((key == "country" && value != "1" && value != "17") ||
                (key == "codepage" && value != "1" && value != "256")) {
-        project.warnings.push_back(diagnose(codes::not_emulated,
-                                            "{}: {} is not emulated, as the editor's numbering is not known; "
-                                            "the default applies until command 0xE7",
-                                            where, value));
+        const std::string option = key == "country" ? "--country" : "--code-page";
+        project.warnings.push_back(
+            diagnose(codes::not_emulated,
+                     "{}: {} is not emulated, as the editor's numbering is not known; the default applies "
+                     "until command 0xE7, unless you name yours with {}",
+                     where, value, option)
+                .about(option));
     }
 }
 

@@ -17,6 +17,18 @@ void add_wait(Step& step, Duration time) {
     step.parts.push_back({.wait = time});
 }
 
+/// One of `count` parts of the time that a finger is down.
+void add_stay(Step& step, std::optional<Duration> time, int index = 0, int count = 1) {
+    const auto share = [&](Duration whole) { return whole * (index + 1) / count - whole * index / count; };
+    const Duration whole = time.value_or(tap_time);
+    step.parts.push_back(
+        {.wait = share(whole), .stay = share(std::min(whole, tap_time)), .is_for_host = !time});
+}
+
+std::optional<Duration> optional_time(Arguments& arguments) {
+    return arguments.empty() ? std::nullopt : std::optional(arguments.duration());
+}
+
 void add_touch(Step& step, TouchPhase phase, Point at) {
     step.validate = [at, earlier = step.validate](const Device& device) {
         if (earlier) earlier(device);
@@ -51,7 +63,7 @@ void parse_release(Arguments& /*arguments*/, Step& step) {
 
 void parse_tap(Arguments& arguments, Step& step) {
     parse_press(arguments, step);
-    if (!arguments.empty()) add_wait(step, arguments.duration());
+    add_stay(step, optional_time(arguments));
     parse_release(arguments, step);
 }
 
@@ -59,11 +71,11 @@ void parse_drag(Arguments& arguments, Step& step) {
     constexpr int moves = 8;
     const Point from = arguments.point();
     const Point by = arguments.point() - from;
-    const Duration time = arguments.empty() ? Duration() : arguments.duration();
+    const auto time = optional_time(arguments);
     add_action(step, [=](StepContext& context) { check_on_panel(context.session.device(), from + by); });
     add_touch(step, TouchPhase::press, from);
     for (int i = 1; i <= moves; ++i) {
-        add_wait(step, time * i / moves - time * (i - 1) / moves);
+        add_stay(step, time, i - 1, moves);
         add_touch(step, TouchPhase::move, from + Point{by.x * i / moves, by.y * i / moves});
     }
     parse_release(arguments, step);
@@ -164,8 +176,7 @@ void parse_page(Arguments& arguments, Step& step) {
 void parse_download(Arguments& arguments, Step& step) {
     add_action(step, [path = arguments.empty() ? "" : arguments.path()](StepContext& context) {
         const project::ProjectPtr project =
-            path.empty() ? nullptr
-                         : project::load_project(path, {context.session.setup().extras.font_folders});
+            path.empty() ? nullptr : project::load_project(path, context.session.setup().extras.shared());
         context.session.act(path.empty() ? "download" : "download " + quote(path),
                             [&](Device& device, Storage&) { device.download(project); });
         if (!project) return;

@@ -16,6 +16,8 @@ struct ModelInfo {
 };
 
 const std::vector<ModelInfo>& catalog();
+/// The usual spelling of a name that a user gave. Throws Error if it can be no model's.
+std::string model_named(std::string_view name);
 
 /// The project that `setup` names, or the demo of its model. Throws Error.
 project::ProjectPtr load_main_project(const Setup& setup);

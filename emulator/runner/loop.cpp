@@ -1,5 +1,7 @@
 #include "runner/loop.hpp"
 
+#include <algorithm>
+
 namespace smartlcd::runner {
 
 using std::chrono::milliseconds;
@@ -28,6 +30,17 @@ void Loop::catch_up() {
         for (int i = 0; i < most_helpings && service(*port); ++i) {
         }
     }
+    send();
+}
+
+bool Loop::has_met_host() const {
+    return std::ranges::any_of(ports_, &port::Port::has_had_host);
+}
+
+void Loop::get_ready_for_host() {
+    if (session_.setup().starts_host_at_once) return;
+    session_.run_for(session_.line().until_ready());
+    started_at_.reset();
     send();
 }
 

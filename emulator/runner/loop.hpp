@@ -24,6 +24,9 @@ public:
     void turn(Duration patience = never);
     /// Takes in what the hosts have already sent, and sends what is ready.
     void catch_up();
+    bool has_met_host() const;
+    /// Call before starting a host. Unless the set-up says otherwise, the module's start is over at once.
+    void get_ready_for_host();
 
 private:
     void follow_clock();

@@ -48,6 +48,10 @@ void Recorder::begin(const Session& session) {
     write("# Recorded by `smartlcd run --record`.");
     if (!setup.project.empty()) write("project " + relative(setup.project));
     if (!setup.model.empty()) write("model " + setup.model);
+    if (setup.version) write(fmt::format("protocol {}", to_string(*setup.version).substr(1)));
+    if (setup.extras.code_page)
+        write(fmt::format("code-page {}", code_page_names.at(*setup.extras.code_page - 1)));
+    if (setup.extras.country) write(fmt::format("country {}", country_names.at(*setup.extras.country - 1)));
     if (setup.ack) write(*setup.ack ? "ack on" : "ack off");
     if (setup.packet_format) write(fmt::format("packet {}", to_string(*setup.packet_format)));
     write("rtc " + to_string(setup.clock.value()));

@@ -66,11 +66,11 @@ Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) 
         ++number;
         try {
             if (is_at_top && apply_setup_line(scenario, line, folder)) {
-                if (line.starts_with("host")) scenario.host_line = number;
+                if (scenario.host_line == 0 && !scenario.host.empty()) scenario.host_line = number;
             } else if (auto step = parse_step(line, folder)) {
                 constexpr std::size_t most_steps = 1'000'000;
                 // A drag has ten times the parts of a tap, and takes that much more memory.
-                weight += std::max<std::size_t>(1, (step->parts.size() + 1) / 2);
+                weight += step->name == "drag" ? 10 : 1;
                 if (weight > most_steps) fail("the scenario has more than the limit of {} steps", most_steps);
                 is_at_top &= step->name == "timeout" || step->name == "fault" || step->name == "set-flash";
                 scenario.lines.push_back({number, line, std::move(*step)});

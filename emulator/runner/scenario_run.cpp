@@ -96,6 +96,8 @@ private:
         if (std::error_code error; command[0].find('/') == std::string::npos &&
                                    std::filesystem::is_regular_file(folder / command[0], error))
             command[0].insert(0, "./");
+        loop_.get_ready_for_host();
+        context_.has_met_host = [] { return true; };
         host_.emplace(port::HostProcess::Launch{command, port.address(), folder, true});
         context_.host = [this] {
             return HostView{host_->output(), host_->output_dropped(), host_->exit_status()};

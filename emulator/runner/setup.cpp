@@ -6,6 +6,18 @@
 #include "runner/catalog.hpp"
 
 namespace smartlcd::runner {
+namespace {
+
+/// By its name, or by its number in command 0xE7.
+int choose_numbered(std::string_view word, std::span<const std::string_view> names) {
+    const auto number = parse_integer(word);
+    if (number >= 1 && number <= std::ssize(names)) return static_cast<int>(*number);
+    if (const auto found = std::ranges::find(names, lower(word)); found != names.end())
+        return static_cast<int>(found - names.begin()) + 1;
+    fail("'{}' is not known; expected one of: {}", printable(word), join(names));
+}
+
+}  // namespace
 
 std::string resolve_path(const std::string& folder, std::string path) {
     if (std::error_code error; !std::filesystem::exists(std::filesystem::path(folder) / path, error))
@@ -28,11 +40,23 @@ const Code& code_named(std::string_view name) {
 std::span<const SetupOption> setup_options() {
     using Text = const std::string&;
     static constexpr auto options = std::to_array<SetupOption>({
-        {"model", "NAME", "The module; see `smartlcd models`",
+        {"model", "NAME", "The module: any HMT or HKT name, or see `smartlcd models`",
+         [](Setup& setup, Text value, Text) { setup.model = model_named(value); }},
+        {"protocol", "5.04|6.12", "The TOPWAY protocol, in place of the model's",
          [](Setup& setup, Text value, Text) {
-             std::vector<std::string_view> names;
-             for (const ModelInfo& model : catalog()) names.emplace_back(model.name);
-             setup.model = names[choose(value, names)];
+             const bool has_letter = lower(value).starts_with('v');
+             setup.version =
+                 static_cast<protocol::Version>(choose(value.substr(has_letter ? 1 : 0), {"5.04", "6.12"}));
+         }},
+        {"code-page", "PAGE", "The code page at start, such as 1252 or gbk",
+         [](Setup& setup, Text value, Text) {
+             const std::string name = lower(value);
+             const std::size_t prefix = name.starts_with("cp") ? 2 : name.starts_with("windows-") ? 8 : 0;
+             setup.extras.code_page = choose_numbered(name.substr(prefix), code_page_names);
+         }},
+        {"country", "NAME", "The national character set at start, such as germany",
+         [](Setup& setup, Text value, Text) {
+             setup.extras.country = choose_numbered(value, country_names);
          }},
         {"ack", "on|off", "Override the project's acknowledgements",
          [](Setup& setup, Text value, Text) {
@@ -72,6 +96,11 @@ std::span<const SetupOption> setup_options() {
         {"timing", "instant|real", "real: the wire takes its time, and the module is busy at times",
          [](Setup& setup, Text value, Text) {
              setup.has_real_timing = choose(value, {"instant", "real"}) == 1;
+         }},
+        {"host-start", "ready|together",
+         "together: with real timing, start the host while the module still starts",
+         [](Setup& setup, Text value, Text) {
+             setup.starts_host_at_once = choose(value, {"ready", "together"}) == 1;
          }},
         {"seed", "N", "Chooses the bytes that faults hit",
          [](Setup& setup, Text value, Text) {

@@ -4,6 +4,7 @@
 
 #include "port/faults.hpp"
 #include "project/loader.hpp"
+#include "protocol/commands.hpp"
 
 namespace smartlcd::runner {
 
@@ -14,6 +15,7 @@ struct Setup {
 
     std::string project;  ///< Empty for the model's built-in demo.
     std::string model;
+    std::optional<protocol::Version> version;
     std::optional<bool> ack;
     std::optional<protocol::PacketFormat> packet_format;
     std::optional<DateTime> clock;
@@ -24,6 +26,7 @@ struct Setup {
     std::string state_folder;
     bool downloads = false;  ///< Puts the project back on an erased drive.
     bool has_real_timing = false;
+    bool starts_host_at_once = false;  ///< Else a host that we start waits until the module is ready.
     std::uint64_t seed = 1;
     std::vector<port::Fault> faults;
     std::set<std::string, std::less<>> silenced;

@@ -37,6 +37,10 @@ struct HostView {
     std::optional<int> exit_status;
 };
 
+/// How long a finger stays down. Firmware depends on it: one host takes a release that comes at once for its
+/// ack.
+constexpr Duration tap_time = std::chrono::milliseconds(100);
+
 /// What steps run in, and what they remember from one to the next.
 struct StepContext {
     Session& session;
@@ -46,6 +50,7 @@ struct StepContext {
     bool updates_goldens = false;
     std::string artifact_folder;  ///< For the pictures of a failure; empty puts them beside the golden.
     std::function<HostView()> host;
+    std::function<bool()> has_met_host;  ///< Whether a host has opened a port. May be null.
 
     bool is_last_try = true;
     std::map<std::string_view, std::uint64_t> checked_diagnostics;
@@ -60,6 +65,10 @@ struct Step {
         std::function<Reply(StepContext&)> run;  ///< Null for a wait.
         bool is_retried = false;
         Duration wait{};
+        /// The wait is a finger's stay. A host gets up to this much real time to see it, whatever the
+        /// module's clock.
+        Duration stay{};
+        bool is_for_host = false;  ///< Without a host, there is no wait.
     };
 
     std::string_view name;
@@ -88,7 +97,7 @@ public:
     Duration patience() const { return patience_; }
 
 private:
-    bool has_waited(Duration time);
+    bool has_waited(const Step::Part& part);
     std::optional<Reply> attempt(const Step::Part& part);
     Reply try_once(const Step::Part& part, bool is_last);
 
@@ -96,6 +105,7 @@ private:
     StepContext& context_;
     std::size_t next_part_ = 0;
     std::optional<Duration> deadline_;  ///< Module time for a wait, real time for a check.
+    Duration stays_until_{};            ///< Real time.
     Duration patience_{};
 };
 

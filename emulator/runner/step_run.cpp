@@ -26,7 +26,7 @@ std::optional<Reply> StepRun::advance() {
             auto outcome = attempt(part);
             if (!outcome) return std::nullopt;
             reply = std::move(*outcome);
-        } else if (!has_waited(part.wait)) {
+        } else if (!has_waited(part)) {
             return std::nullopt;
         }
         deadline_.reset();
@@ -34,9 +34,13 @@ std::optional<Reply> StepRun::advance() {
     return reply;
 }
 
-bool StepRun::has_waited(Duration time) {
+bool StepRun::has_waited(const Step::Part& part) {
     Session& session = context_.session;
-    if (!deadline_) deadline_ = session.device().now() + time;
+    if (!deadline_) {
+        const bool has_host = context_.has_met_host && context_.has_met_host();
+        deadline_ = session.device().now() + (part.is_for_host && !has_host ? Duration() : part.wait);
+        stays_until_ = port::real_now() + (has_host ? part.stay : Duration());
+    }
     patience_ = *deadline_ - session.device().now();
     if (context_.has_real_clock) return patience_ <= Duration::zero();
     // A busy module takes real time over a long wait, and signals and other clients must get their turn.
@@ -46,7 +50,9 @@ bool StepRun::has_waited(Duration time) {
         session.run_for(
             std::min(patience_, std::max<Duration>(session.line().next_event(), std::chrono::seconds(1))));
     }
-    return std::exchange(patience_, {}) <= Duration::zero();
+    const bool is_over = patience_ <= Duration::zero();
+    patience_ = is_over ? stays_until_ - port::real_now() : Duration();
+    return is_over && patience_ <= Duration::zero();
 }
 
 Reply StepRun::try_once(const Step::Part& part, bool is_last) {

@@ -28,7 +28,7 @@ Integer safe_magnitude(const Project& project, const Element& element) {
 void Advisor::index_project() {
     const Project& project = *core_.project;
     // A script may read any variable.
-    used_.assign(region(RegionId::n16).last + 1, project.script.has_value() && core_.board.model.has_lua);
+    used_.assign(region(RegionId::n16).last + 1, project.script.has_value() && core_.board.model.has_lua());
     const auto mark = [&](Address address, std::size_t size) {
         if (address < used_.size())
             std::fill_n(used_.begin() + address, std::min(size, used_.size() - address), true);
@@ -117,6 +117,19 @@ void Advisor::check_display(const Command& command, Address address, const Displ
     const auto* text = scene.items.empty() ? nullptr : std::get_if<scene::Text>(&scene.items.back().content);
     if (text == nullptr) return;
     if (!element.is<Number>() && check_encoding(command, address, display, *text)) return;
+    const auto is_lacking = [&](const Character& one) {
+        return one.unicode > U' ' && text->font->lacks(one.unicode);
+    };
+    if (const auto lacking = std::ranges::find_if(text->characters, is_lacking);
+        lacking != text->characters.end()) {
+        const std::string where = describe(*display.page, element);
+        core_.board.report(diagnose(codes::missing_glyph,
+                                    "{} to 0x{:06X}: \"{}\" shows without its '{}' in {}, whose font {} has "
+                                    "only digits, the space and + - . :",
+                                    command.spec->title(), address, to_utf8(text->characters),
+                                    to_utf8({*lacking}), where, text->font->name)
+                               .about(where));
+    }
     if (!element.is<ScrollingString>()) check_fit(command, address, display, *text);
 }
 
@@ -174,8 +187,9 @@ void Advisor::check_fit(const Command& command, Address address, const Display& 
     if (beyond_length + beyond_box == 0) return;
     const std::string where = describe(*display.page, element);
     const std::string limit =
-        beyond_box > 0 ? fmt::format("whose box is {}x{} pixels for a {}x{} font", element.box.width,
-                                     element.box.height, text.font->cell.width, text.font->cell.height)
+        beyond_box > 0 ? fmt::format("whose box is {}x{} pixels while one line of it takes {}x{}",
+                                     element.box.width, element.box.height,
+                                     render::width_of(text.characters, text.font), text.font->cell.height)
                        : fmt::format("whose length is {}", string->length);
     core_.board.report(diagnose(codes::clipped_text,
                                 "{} to 0x{:06X}: \"{}\" loses {} of its {} characters in {}, {}; send less, "

@@ -108,6 +108,11 @@ public:
         const Size size = panel();
         const Point on_panel{std::clamp(at.x, 0, size.width - 1), std::clamp(at.y, 0, size.height - 1)};
         const Point on_page = panel_to_page(on_panel, project()->settings.size, firmware_->core.rotation);
+        if (phase == TouchPhase::release) {
+            finger_.reset();
+        } else if (finger_ || phase == TouchPhase::press) {
+            finger_ = on_panel;
+        }
         if (phase == TouchPhase::press) firmware_->touch.press(on_page);
         if (phase == TouchPhase::move) firmware_->touch.move(on_page);
         if (phase == TouchPhase::release) firmware_->touch.release();
@@ -127,9 +132,11 @@ public:
         if (!board_.model.keeps_clock) board_.rtc.set({}, board_.now);
         framer_.clear();
         drive_.power_off();
-        const bool is_held = firmware_->core.is_touched;
         start(0);
-        if (is_held && board_.model.is_resistive) firmware_->touch.start_calibration();
+        const Size size = panel();
+        const Rect corner{size.width - size.width / 8, 0, size.width / 8, size.height / 8};
+        if (board_.model.is_resistive && finger_ && corner.contains(*finger_))
+            firmware_->touch.start_calibration();
     }
 
     void reload(int slot, project::ProjectPtr project) override {
@@ -208,8 +215,9 @@ private:
         script_.reset();
         scripted_ = project();
         if (!scripted_->script) return;
-        if (!board_.model.has_lua) {
-            board_.report(diagnose(codes::bad_setting, "{} is not run: the {} has no Lua",
+        if (!board_.model.has_lua()) {
+            board_.report(diagnose(codes::bad_setting,
+                                   "{} is not run: the {} has no Lua; if yours has, run with --protocol 6.12",
                                    scripted_->script->name, model()));
             return;
         }
@@ -223,14 +231,17 @@ private:
         auto format = format_override_.value_or(settings.packet_format);
         if (format != protocol::PacketFormat::basic && board_.model.version == protocol::Version::v5_04) {
             board_.report(diagnose(codes::bad_setting,
-                                   "the {} packet format needs protocol V6.12; the {} has only the basic one",
+                                   "the {} packet format needs protocol V6.12; the {} has only the basic "
+                                   "one; if yours has V6.12, run with --protocol 6.12",
                                    to_string(format), model()));
             format = protocol::PacketFormat::basic;
         }
         Duration timeout = settings.packet_timeout.value_or(never);
         if (timeout != never && board_.model.version == protocol::Version::v5_04) {
             board_.report(diagnose(codes::bad_setting,
-                                   "a packet timeout needs protocol V6.12; the {} has none", model()));
+                                   "a packet timeout needs protocol V6.12; the {} has none; if yours has "
+                                   "V6.12, run with --protocol 6.12",
+                                   model()));
             timeout = never;
         }
         firmware_->core.format = format;
@@ -258,6 +269,7 @@ private:
         firmware_->settle();
         if (scripted_ != firmware_->core.project) start_script();
         if (script_) script_->run();
+        firmware_->touch.follow_page();
         if (firmware_->restart_with) start(*firmware_->restart_with);
     }
 
@@ -289,6 +301,7 @@ private:
     bool acks_ = true;
     int slot_ = 0;
     Duration started_at_{};
+    std::optional<Point> finger_;  ///< On the panel. It stays there while the module restarts.
     std::unique_ptr<Firmware> firmware_;
     project::ProjectPtr scripted_;  ///< The project whose script was started last.
     std::optional<Script> script_;

@@ -12,6 +12,7 @@ bool Screen::show(int id) {
     if (next == nullptr) return false;
     while (!windows_.empty()) close();
     page_ = next;
+    ++entries_;
     page_before_saver_.reset();
     entered_at_ = chosen_at_ = core_.board.now;
     core_.board.work.time += std::chrono::milliseconds(20);

@@ -48,6 +48,8 @@ public:
     std::vector<Layer> layers() const;
     /// Counts the times that the elements under the finger were replaced.
     int generation() const { return generation_; }
+    /// Counts the times that a page was entered.
+    int entries() const { return entries_; }
 
     void open(const project::Action& caller, const project::Pip* pip);
     void close();
@@ -94,6 +96,7 @@ private:
     std::vector<const project::Element*> virtual_keys_;
     std::vector<Playing> playing_;
     int generation_ = 0;
+    int entries_ = 0;
     bool caps_lock_ = false;
     Duration entered_at_{};
     Duration chosen_at_{};  ///< The last entry that was not by a timeout.

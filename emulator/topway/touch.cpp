@@ -93,6 +93,7 @@ void Touch::press(Point at) {
     core_.is_touched = true;
     core_.touch_position = at;
     generation_ = -1;
+    only_reports_ = false;
     held_.reset();
     swipe_start_.reset();
     is_swallowed_ = true;
@@ -115,8 +116,27 @@ void Touch::press(Point at) {
         return;
     }
     generation_ = screen_.generation();
+    entries_ = screen_.entries();
     grab(find(at));
     if (!held_ && screen_.windows().empty()) swipe_start_ = at;
+}
+
+void Touch::enter_page() {
+    if (generation_ == -1 || calibration_step_ || why_dead()) return;
+    generation_ = screen_.generation();
+    entries_ = screen_.entries();
+    only_reports_ = true;
+    swipe_start_.reset();
+    grab(find(core_.touch_position));
+    if (!held_ || held_->element->report() == KeyReport::none ||
+        !core_.touch_mode.sends(TouchMode::Reports::keys))
+        return;
+    core_.board.report(
+        diagnose(codes::page_under_finger,
+                 "the page changed while a finger was down, so {} is under it now and sends its reports, but "
+                 "does not act; firmware that changes the page on a press must expect them",
+                 describe(screen_.page(), *held_->element))
+            .about("any"));
 }
 
 void Touch::grab(const std::optional<Target>& target) {
@@ -124,6 +144,10 @@ void Touch::grab(const std::optional<Target>& target) {
     repeat_at_ = never;
     has_repeated_ = false;
     if (!target) return;
+    if (only_reports_) {
+        send_key(*target, true);
+        return;
+    }
     core_.buzzer.beep(std::chrono::milliseconds(10) * core_.touch_beep, core_.board.now);
     if (const auto* key = target->element->as<LongPress>()) repeat_at_ = core_.board.now + key->delay;
     if (is_slider(*target->element)) slide(*target, core_.touch_position);
@@ -135,7 +159,7 @@ void Touch::move(Point at) {
     core_.touch_position = at;
     if (!is_live()) return;
     if (held_ && is_slider(*held_->element)) {
-        if (held() != nullptr) slide(*held_, at);
+        if (held() != nullptr && !only_reports_) slide(*held_, at);
         return;
     }
     const bool page_swipes = std::ranges::any_of(screen_.page().elements, &Element::is<Swipe>);
@@ -154,7 +178,9 @@ void Touch::release() {
     if (is_swallowed_) return;
     if (core_.touch_mode.is_on()) screen_.wake();
     if (core_.touch_mode.sends(TouchMode::Reports::release_position)) send_position(Report::release_position);
-    if (acts) {
+    if (acts && only_reports_) {
+        send_key(*held_, false);
+    } else if (acts) {
         act(*held_);
     } else if (was_live && swipe_start_) {
         swipe();
@@ -241,6 +267,7 @@ void Touch::send_key(const Target& target, bool is_down) {
         append_big_endian(body, target.element->id, 1);
         core_.send(body);
     }
+    if (only_reports_) return;
     core_.board.listener.on_key(page, target.element->id);
     if (on_key) on_key(page, target.element->id, is_down);
 }

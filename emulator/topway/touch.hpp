@@ -15,6 +15,10 @@ public:
     void press(Point at);
     void move(Point at);
     void release();
+    /// If a page was entered under the finger, the key that lies there now reports a press.
+    void follow_page() {
+        if (core_.is_touched && entries_ != screen_.entries()) enter_page();
+    }
     /// Repeats a long press, if that is due.
     void run_repeats();
     Duration next_repeat() const;
@@ -40,8 +44,9 @@ private:
     };
 
     std::optional<Target> find(Point at) const;
-    /// Whether the gesture may go on; not once the page has changed under the finger.
+    /// Whether the gesture may go on; not once a window has opened or closed under the finger.
     bool is_live() const;
+    void enter_page();
     void grab(const std::optional<Target>& target);
     void slide(const Target& target, Point at);
     void step(const Target& target, bool is_repeat);
@@ -54,6 +59,8 @@ private:
     Screen& screen_;
     Calls& calls_;
     std::optional<Target> held_;
+    int entries_ = 0;            ///< Of the screen, as the gesture last saw them.
+    bool only_reports_ = false;  ///< The page has changed under the finger, so keys report but do not act.
     int generation_ = -1;        ///< Of the screen when the gesture began; -1 if keys take no part in it.
     bool is_swallowed_ = false;  ///< The gesture woke the screen or calibrates, and sends nothing.
     std::optional<Point> swipe_start_;

@@ -1,5 +1,7 @@
 #include "window/window.hpp"
 
+#include <utility>
+
 #include "base/error.hpp"
 #include "render/viewport.hpp"
 
@@ -11,6 +13,14 @@ constexpr Size overlay_size{620, 380};
 
 bool is_wide(Size panel) {
     return panel.width > 2 * panel.height;
+}
+
+bool is_left_button(const SDL_Event& event, SDL_EventType type) {
+    return event.type == type && event.button.button == SDL_BUTTON_LEFT;
+}
+
+bool is_window_event(const SDL_Event& event, std::initializer_list<SDL_WindowEventID> kinds) {
+    return event.type == SDL_WINDOWEVENT && std::ranges::count(kinds, event.window.event) > 0;
 }
 
 Rect usable_screen() {
@@ -151,6 +161,7 @@ bool Window::wait() {
 
 bool Window::handle(const SDL_Event& event) {
     needs_drawing_ |= event.type == SDL_WINDOWEVENT || (overlay_ != nullptr && event.type != SDL_USEREVENT);
+    handle_release(event);
     if (overlay_ != nullptr && overlay_->handle(event)) return true;
     if (event.type == SDL_KEYDOWN) input_.key(event.key.keysym.sym);
     if (event.type == SDL_TEXTINPUT) input_.text(event.text.text);
@@ -158,17 +169,32 @@ bool Window::handle(const SDL_Event& event) {
     return event.type != SDL_QUIT;
 }
 
+/// The button may come up while the window is hidden or another has the mouse, and then we are not told.
+void Window::handle_release(const SDL_Event& event) {
+    const bool is_missed = is_window_event(event, {SDL_WINDOWEVENT_ENTER, SDL_WINDOWEVENT_LEAVE}) &&
+                           (SDL_GetMouseState(nullptr, nullptr) & ~SDL_GetGlobalMouseState(nullptr, nullptr) &
+                            SDL_BUTTON_LMASK) != 0;
+    const bool is_lost = is_window_event(
+        event, {SDL_WINDOWEVENT_HIDDEN, SDL_WINDOWEVENT_MINIMIZED, SDL_WINDOWEVENT_FOCUS_LOST});
+    has_missed_release_ |= is_missed && !is_pressed_;
+    if ((is_missed || is_lost || is_left_button(event, SDL_MOUSEBUTTONUP)) &&
+        std::exchange(is_pressed_, false))
+        input_.release();
+}
+
 void Window::handle_mouse(const SDL_Event& event) {
     const auto on_panel = [&](int x, int y) { return render::to_panel({x, y}, placement(), panel_); };
-    if (event.type == SDL_MOUSEBUTTONDOWN && event.button.button == SDL_BUTTON_LEFT) {
+    // SDL drops the press that follows a release that it missed, so that click is played when it ends.
+    const bool is_late =
+        is_left_button(event, SDL_MOUSEBUTTONUP) && std::exchange(has_missed_release_, false);
+    if (is_late || is_left_button(event, SDL_MOUSEBUTTONDOWN)) {
+        has_missed_release_ = false;
         is_pressed_ = placement().contains(Point{event.button.x, event.button.y});
         if (is_pressed_) input_.press(on_panel(event.button.x, event.button.y));
+        if (is_late) handle_release(event);
     } else if (event.type == SDL_MOUSEMOTION && is_pressed_) {
         const Point at = on_panel(event.motion.x, event.motion.y);
         input_.move({std::clamp(at.x, 0, panel_.width - 1), std::clamp(at.y, 0, panel_.height - 1)});
-    } else if (event.type == SDL_MOUSEBUTTONUP && event.button.button == SDL_BUTTON_LEFT && is_pressed_) {
-        is_pressed_ = false;
-        input_.release();
     }
 }
 

@@ -56,6 +56,7 @@ private:
 
     bool handle(const SDL_Event& event);
     void handle_mouse(const SDL_Event& event);
+    void handle_release(const SDL_Event& event);
     Rect side() const;
     Rect placement() const;
     void draw();
@@ -71,6 +72,7 @@ private:
     Rect without_overlay_;
     bool needs_drawing_ = true;
     bool is_pressed_ = false;
+    bool has_missed_release_ = false;
 };
 
 }  // namespace smartlcd::window

@@ -1,4 +1,5 @@
 // Real projects by other people. No picture of theirs may become a golden.
+#include "render/text_layout.hpp"
 #include "support/program.hpp"
 #include "support/sample_tours.hpp"
 
@@ -40,11 +41,12 @@ TEST(Samples, EachRendersEveryPageAndConvertsWithoutChange) {
     NEEDS_SAMPLES();
     for (const std::string name : sample_names) {
         const TempDir folder;
-        const Outcome outcome = shell(
-            fmt::format("smartlcd render '{0}' --all-pages -o a && smartlcd convert '{0}' x 2>/dev/null && "
-                        "smartlcd render x --all-pages -o b 2>/dev/null && diff -r a b && ls a",
-                        sample(name)),
-            folder);
+        const Outcome outcome =
+            shell(fmt::format("smartlcd render '{0}' --silence unknown-model --all-pages -o a && smartlcd "
+                              "convert '{0}' x 2>/dev/null && "
+                              "smartlcd render x --all-pages -o b 2>/dev/null && diff -r a b && ls a",
+                              sample(name)),
+                  folder);
         EXPECT_EQ(outcome.status, 0) << name << outcome.out << outcome.err;
         EXPECT_THAT(outcome.out, HasSubstr(name == "bus-console" ? "PG0020.png" : "PG0000.png"));
         EXPECT_EQ(words(outcome.err, "\n").size(), name == "machine-monitor" ? 2 : 0) << outcome.err;
@@ -83,6 +85,27 @@ TEST(Samples, SourceAndCompiledFormsAgree) {
             }
         }
     }
+}
+
+TEST(Samples, NoStaticStringIsWiderThanItsBox) {
+    NEEDS_SAMPLES();
+    int count = 0;
+    for (const std::string name : sample_names) {
+        const project::ProjectPtr project = project::load_project(sample(name));
+        for (const auto& [id, page] : project->pages) {
+            for (const project::Element& element : page.elements) {
+                const auto* string = element.as<project::StaticString>();
+                if (string == nullptr || string->style.multi_line) continue;
+                const FontPtr font = project->find_font(string->style.font.value);
+                EXPECT_LE(render::width_of(
+                              characters_from_utf8(string->text, *font, project->settings.charset), font),
+                          element.box.width)
+                    << name << ", " << describe(page, element) << ": " << string->text;
+                ++count;
+            }
+        }
+    }
+    EXPECT_EQ(count, 18);
 }
 
 TEST(Samples, EachCanBeOperated) {

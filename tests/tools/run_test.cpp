@@ -91,8 +91,8 @@ TEST(Run, ARecordingPassesWhenReplayed) {
         module.ctl(step);
     EXPECT_EQ(module.process.stop(SIGTERM), 0);
     EXPECT_THAT(contents_of(folder / "out/run.scenario"),
-                AllOf(HasSubstr("\ntap 269 40\n"), HasSubstr("# N16_read address=0x080008"),
-                      HasSubstr("expect-screen run.png")));
+                AllOf(::testing::ContainsRegex("\n(tap|press) 269 40"),
+                      HasSubstr("# N16_read address=0x080008"), HasSubstr("expect-screen run.png")));
     shell("smartlcd run --headless --pty lcd --record out/run.scenario -- ./missing", folder);
     const Outcome replay = shell("mv out moved && smartlcd test moved", folder);
     EXPECT_EQ(replay.status, 0) << replay.out << replay.err;

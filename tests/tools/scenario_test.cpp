@@ -72,6 +72,40 @@ TEST(Scenarios, ChecksWaitForTheModuleAfterTheHostHasEnded) {
     EXPECT_EQ(shell("smartlcd test .", folder).status, 0);
 }
 
+TEST(Scenarios, ATapTakesTimeOnlyWithAHost) {
+    const TempDir folder;
+    const std::string start = "project p.xml\n";
+    const std::string steps = "tap 1 1\ndrag 1 1 9 9\ntap key 0 0ms\n";
+    folder.write("p.xml", project_xml("<key box='0 0 50 50' report='both'/>", "script='s.lua'"));
+    folder.write("s.lua", "function tpkhook() hmt.writevp16(0x080000, hmt.gettick()) end");
+    folder.write("alone.scenario", start + steps + "expect-vp 0x080000 0");
+    folder.write("manual.scenario",
+                 start + "clock manual\nhost sh -c 'exec cat {port}'\n" + steps + "expect-vp 0x080000 200");
+    folder.write("real.scenario",
+                 start + "host sh -c 'exec cat {port}'\n" + steps + "expect-vp 0x080000 200..30000");
+    const Outcome outcome = shell("smartlcd test .", folder);
+    EXPECT_THAT(outcome.out, HasSubstr("3 passed, 0 failed")) << outcome.out << outcome.err;
+    const LiveModule module(folder, "p.xml --headless --clock manual");
+    module.ctl("tap 1 1");
+    module.ctl("expect-vp 0x080000 0");
+    const Client host(module.link());
+    module.ctl("tap 1 1");
+    module.ctl("expect-vp 0x080000 100");
+}
+
+TEST(Scenarios, WithRealTimingTheHostStartsOnceTheModuleIsReady) {
+    const TempDir folder;
+    folder.write("host.sh", R"(printf '\252\137\007\314\063\303\074' >"$SMARTLCD_PORT")");
+    folder.write("ready.scenario", "timing real\nhost sh host.sh\nexpect-backlight 7\nexpect-no-diagnostics");
+    folder.write("race.scenario",
+                 "timing real\nclock manual\nhost sh host.sh\nhost-start together\nexpect-exit "
+                 "0\nexpect-diagnostic not-ready");
+    EXPECT_THAT(shell("smartlcd test .", folder).out, HasSubstr("2 passed, 0 failed"));
+    const std::string run = "smartlcd run --headless --pty lcd --clock manual --timing real --strict ";
+    EXPECT_EQ(shell(run + "-- sh host.sh", folder).status, 0);
+    EXPECT_THAT(shell(run + "--host-start together -- sh host.sh", folder).err, HasSubstr("[not-ready]"));
+}
+
 TEST(Scenarios, AMistakeStopsEverythingBeforeAnythingRuns) {
     for (const char* wrong : {"expct-page 0", "expect-vp setpiont 1", "command N16_write", "tap 999 0",
                               "expect-exit 0", "ack on", "expect-screen a.png mask 0 0 480 480"}) {

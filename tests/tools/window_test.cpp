@@ -104,6 +104,46 @@ TEST(Window, MapsClicksAtAnyScale) {
     host.exchange("", "AA 73 00 11 00 09 T");
 }
 
+TEST(Window, TheFingerLiftsWhenTheWindowLosesTheMouse) {
+    const TempDir folder;
+    VirtualScreen screen;
+    folder.write("p.xml",
+                 project_xml("<key box='0 0 99 99' report='both'/><key box='100 0 99 99' report='both'/>"));
+    const LiveModule module(folder, "--mute p.xml", screen.variables());
+    const Client host(module.link());
+    const Rect window = screen.find_window();
+    const auto pointer_to = [&](int x) {
+        return fmt::format("mousemove {} {} ", window.x + x, window.y + 20);
+    };
+    screen.xdotool(pointer_to(20) + "mousedown 1");
+    host.exchange("", "AA 79 00 00 00 T");
+    screen.xdotool("search --name smartlcd windowunmap --sync");
+    host.exchange("", "AA 78 00 00 00 T");
+    screen.xdotool("mouseup 1 search --name smartlcd windowmap --sync");
+    screen.find_window();
+    screen.xdotool(pointer_to(300) + "sleep 0.2 " + pointer_to(310) + pointer_to(20) + pointer_to(320) +
+                   "click 1");
+    host.exchange("", "AA 79 00 00 01 T AA 78 00 00 01 T");
+    // Dragging out of the window and back is still one touch.
+    screen.xdotool(pointer_to(20) + "mousedown 1 " + pointer_to(-40) + "sleep 0.1 " + pointer_to(300) +
+                   "mouseup 1");
+    host.exchange("", "AA 79 00 00 00 T AA 79 00 00 01 T AA 78 00 00 01 T");
+}
+
+TEST(Window, AClickLastsAsLongAsATap) {
+    const TempDir folder;
+    VirtualScreen screen;
+    folder.write("p.xml", project_xml("<key box='0 0 99 99'/>", "script='s.lua'"));
+    folder.write("s.lua",
+                 "function tpkhook(_, _, down) if down == 1 then t = hmt.gettick() else "
+                 "hmt.writevp16(0x080000, hmt.gettick() - t) end end");
+    const LiveModule module(folder, "--mute p.xml", screen.variables());
+    const Client host(module.link());
+    screen.find_window();
+    screen.click({20, 20});
+    module.ctl("expect-vp 0x080000 99..30000");
+}
+
 TEST(Window, TheWidePanelFitsALaptopAndStillTakesClicks) {
     const TempDir folder;
     VirtualScreen screen;

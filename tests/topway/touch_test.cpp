@@ -39,8 +39,28 @@ TEST(Touch, TheKeyFollowsTheFingerUnlessLocked) {
         .run("press 5 5; move 60 5; release; expect-page 0; expect-vp 0x080000 2");
 }
 
-TEST(Touch, APageChangeUnderTheFingerCancelsTheKey) {
-    Bench(two_keys, "ack='off'").run("press 5 5; forget; command disp_page 0; release; expect-nothing");
+TEST(Touch, AfterAPageChangeTheKeyUnderTheFingerReportsButDoesNotAct) {
+    const char* pages =
+        R"(<page><key id='1' box='0 0 200 50' report='both' call='set' vp='0x080000' value='1'/></page>
+        <page><key id='7' box='0 0 50 50' report='both' call='set' vp='0x080000' value='2' target='0'/><key box='50 0 50 50'/>
+        <slider box='100 0 50 50' vp='0x080000'/><long-press box='150 0 20 50' vp='0x080000' report='none'/></page>)";
+    Bench bench(pages);
+    bench.run(R"(press 5 5; expect AA 79 00 00 01 T; send AA 70 00 01 T; expect ":>" AA 79 00 01 07 T
+        release; expect AA 78 00 01 07 T; expect-nothing; expect-page 1; expect-vp 0x080000 0
+        press 5 5; forget; send AA 70 00 01 T; expect ":>" AA 79 00 01 07 T; release; expect-page 1
+        tap 5 5; expect-page 0; expect-vp 0x080000 2; expect-diagnostic page-under-finger "page 1, key 7")");
+    EXPECT_EQ(words(bench.diagnostics(), "\n").size(), 1);
+    for (const int x : {60, 140, 160, 190}) {
+        Bench quiet(pages, "ack='off'");
+        quiet.run(
+            fmt::format("press {0} 5; forget; command disp_page 1; move {0} 9; wait 2s; release; "
+                        "expect-nothing; expect-vp 0x080000 0",
+                        x));
+        EXPECT_EQ(quiet.diagnostics(), "");
+    }
+    Bench(pages, "ack='off'")
+        .run(R"(press 5 5; forget; command suspend_vp_refresh 1; command disp_page 1; expect-nothing
+        command suspend_vp_refresh 0; expect AA 79 00 01 07 T)");
 }
 
 TEST(Touch, TheLaterOfTwoKeysWinsIfItIsEnabled) {
@@ -241,12 +261,16 @@ TEST(Touch, AKeyboardThatStandsInForAPipReportsItsBuffer) {
             tap key OK; expect AA 77 00 00 00 80 "ab" 00 T; expect-nothing)");
 }
 
-TEST(Touch, AFingerAtPowerOnStartsTheCalibrationOfAResistivePanel) {
-    const char* steps = "press 9 9; power-cycle; release";
+TEST(Touch, AFingerInTheTopRightCornerAtPowerOnStartsTheCalibrationOfAResistivePanel) {
+    const char* steps = "press 280 29; power-cycle; power-cycle; release";
+    for (const char* elsewhere : {"279 0", "319 30", "0 0", "160 120"}) {
+        Bench bench("", "width='320' height='240'", "model HMT028ATB-C");
+        bench.run(fmt::format("press {}; power-cycle; release; expect-no-text cross", elsewhere));
+    }
     Bench resistive("", "width='320' height='240'", "model HMT028ATB-C");
     resistive.run(steps);
     EXPECT_THAT(resistive.texts(), ElementsAre("Touch the cross"));
-    Bench capacitive;
+    Bench capacitive("", "width='320' height='240' model='HMT035ATA-C'");
     capacitive.run(steps);
     EXPECT_THAT(capacitive.texts(), ElementsAre());
 }

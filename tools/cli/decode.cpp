@@ -69,6 +69,7 @@ public:
           log_(options.module.setup.silenced, print_note) {
         if (const topway::Model* model = topway::find_model(options.module.setup.model))
             version_ = model->version;
+        version_ = options.module.setup.version.value_or(version_);
     }
 
     void take(Frame frame) {
@@ -139,7 +140,7 @@ int decode_by_running(const DecodeOptions& options, ByteView bytes) {
 int decode(const DecodeOptions& options) {
     const Bytes bytes = runner::read_capture(options.file);
     const runner::Setup& setup = options.module.setup;
-    if (!setup.command_table.empty() || (!setup.model.empty() && topway::find_model(setup.model) == nullptr))
+    if (!setup.command_table.empty() || (!setup.model.empty() && !topway::is_model_name(setup.model)))
         return decode_by_running(options, bytes);
     const PacketFormat format = options.module.setup.packet_format.value_or(detect_format(bytes));
     const Census census = count_packets(bytes, format);

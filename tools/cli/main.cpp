@@ -140,7 +140,8 @@ CLI::App& add_check(CLI::App& app, CheckOptions& options) {
     command.add_flag("--header", options.as_header, "Print a C header of page, key and variable names")
         ->excludes("--json");
     command.add_flag("--strict", options.module.is_strict, "A problem makes the exit status 1");
-    add_setup(command, options.module.setup, {"model", "fonts", "lua", "silence"});
+    add_setup(command, options.module.setup,
+              {"model", "protocol", "code-page", "country", "fonts", "lua", "silence"});
     return command;
 }
 
@@ -149,7 +150,7 @@ CLI::App& add_convert(CLI::App& app, ConvertOptions& options) {
     add_project(command, options.module.setup)->required();
     add_text(command, "DIR", " ", options.folder, "A new or empty folder")->required();
     command.add_flag("--force", options.overwrites, "Overwrite files in DIR");
-    add_setup(command, options.module.setup, {"fonts", "lua", "usr-bin", "silence"});
+    add_setup(command, options.module.setup, {"code-page", "country", "fonts", "lua", "usr-bin", "silence"});
     return command;
 }
 
@@ -159,7 +160,7 @@ CLI::App& add_decode(CLI::App& app, DecodeOptions& options) {
     command.add_flag("--json", options.as_json, "As JSON lines");
     command.add_flag("--strict", options.module.is_strict,
                      "A firmware warning or error makes the exit status 1");
-    add_setup(command, options.module.setup, {"model", "packet", "commands", "silence"});
+    add_setup(command, options.module.setup, {"model", "protocol", "packet", "commands", "silence"});
     return command;
 }
 

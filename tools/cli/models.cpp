@@ -20,8 +20,9 @@ int list_models(bool as_json) {
         if (!model.caveat.empty()) print_result(fmt::format("{:<15}{}", "", model.caveat));
     }
     print_result(
-        as_json ? runner::to_text(list, 2)
-                : "A TOPWAY project of any other size runs at its own size, with the features of V6.12.");
+        as_json
+            ? runner::to_text(list, 2)
+            : "Any other HMT or HKT model has its project's panel and V6.12. --protocol chooses another.");
     return exit_fine;
 }
 

@@ -12,7 +12,7 @@ int render_pictures(const RenderOptions& options) {
     Trace trace(options.module);
     runner::Session session(options.module.setup, print_note, trace.observers());
     print_caveat(session);
-    if (session.line().has_real_timing()) session.run_for(port::Line::boot_time);
+    if (session.line().has_real_timing()) session.run_for(session.line().until_ready());
     constexpr std::size_t piece_size = 4096;  // replies are dropped as they come
     for (std::size_t at = 0; at < input.size(); at += piece_size) {
         session.from_host(std::span(input).subspan(at, std::min(piece_size, input.size() - at)));

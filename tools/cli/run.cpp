@@ -32,10 +32,11 @@ public:
         print_caveat(session_);
         open_ports();
         if (!options.control.empty()) {
-            control_.emplace(
-                options.control, loop_,
-                runner::StepContext{
-                    .session = session_, .has_real_clock = options.clock == "real", .has_live_host = true});
+            control_.emplace(options.control, loop_,
+                             runner::StepContext{.session = session_,
+                                                 .has_real_clock = options.clock == "real",
+                                                 .has_live_host = true,
+                                                 .has_met_host = [this] { return loop_.has_met_host(); }});
         }
         if (recorder_) recorder_->begin(session_);
         for (const auto& [slot, project] : session_.projects()) {
@@ -106,8 +107,10 @@ private:
             if (!port->address().empty())
                 (options_.uses_stdio ? print_note : print_result)("port: " + port->address());
         }
-        if (!options_.host.empty())
+        if (!options_.host.empty()) {
+            loop_.get_ready_for_host();
             host_.emplace(port::HostProcess::Launch{options_.host, loop_.ports()[0]->address(), "", false});
+        }
         const auto is_running = [&] { return !is_interrupted_ && !is_closed(); };
         while (is_running() && !has_input_ended() && !(host_ && host_->exit_status())) loop_.turn();
         // What is still on the wire arrives.

@@ -18,8 +18,24 @@ Bridge::News Bridge::take_news() {
 }
 
 void Bridge::post(Job job) {
+    post_order({std::move(job)});
+}
+
+void Bridge::post_touch(TouchPhase phase, Point at) {
+    const auto touch = [this, phase, at](runner::Session& session) {
+        if (phase == TouchPhase::press) {
+            if (loop_.has_met_host()) lifts_at_ = port::real_now() + runner::tap_time;
+            session.touch(phase, at);
+        } else if (session.finger() && (phase == TouchPhase::release || session.finger() != at)) {
+            session.touch(phase, at);
+        }
+    };
+    post_order({touch, phase == TouchPhase::release});
+}
+
+void Bridge::post_order(Order order) {
     const std::lock_guard lock(mutex_);
-    jobs_.push_back(std::move(job));
+    posted_.push_back(std::move(order));
     eventfd_write(doorbell_.get(), 1);
 }
 
@@ -43,21 +59,29 @@ void Bridge::set_inspecting(bool is_on, std::size_t flash_offset) {
         post([this](runner::Session& session) { session.observe(wire_); });
 }
 
-void Bridge::run_jobs() {
+void Bridge::take_orders() {
     eventfd_t rings = 0;
     eventfd_read(doorbell_.get(), &rings);
-    std::vector<Job> jobs;
-    {
-        const std::lock_guard lock(mutex_);
-        jobs.swap(jobs_);
-    }
+    const std::lock_guard lock(mutex_);
+    std::ranges::move(posted_, std::back_inserter(orders_));
+    posted_.clear();
+}
+
+void Bridge::run_orders() {
     loop_.catch_up();
-    for (const Job& job : jobs) job(session_);
+    for (; !orders_.empty() && !(orders_.front().lifts_finger && port::real_now() < lifts_at_);
+         orders_.pop_front())
+        orders_.front().job(session_);
 }
 
 void Bridge::serve(port::Poller& poller) {
+    if (!orders_.empty()) run_orders();
     const Duration now = port::real_now();
-    poller.add(doorbell_.get(), POLLIN, [this] { run_jobs(); });
+    if (!orders_.empty()) poller.wake_within(lifts_at_ - now);
+    poller.add(doorbell_.get(), POLLIN, [this] {
+        take_orders();
+        run_orders();
+    });
     if (now < next_view_) {
         poller.wake_within(next_view_ - now);
     } else {

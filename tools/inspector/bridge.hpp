@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
 #include <mutex>
 
 #include "inspector/snapshot.hpp"
@@ -30,12 +31,21 @@ public:
     // For the window's thread:
     News take_news();
     void post(Job job);
+    /// With a host, a release waits until the finger has been down for as long as a real one.
+    void post_touch(TouchPhase phase, Point at);
     void post_step(std::string line);
     /// Packets are collected from the first time on.
     void set_inspecting(bool is_on, std::size_t flash_offset);
 
 private:
-    void run_jobs();
+    struct Order {
+        Job job;
+        bool lifts_finger = false;
+    };
+
+    void post_order(Order order);
+    void take_orders();
+    void run_orders();
     void publish_view();
     void publish_inspection();
     void publish(const std::function<void(News&)>& change);
@@ -46,12 +56,14 @@ private:
     port::Fd doorbell_;
     std::mutex mutex_;
     News news_;
-    std::vector<Job> jobs_;
+    std::vector<Order> posted_;
     std::atomic<bool> is_inspecting_ = false;
     std::atomic<std::size_t> flash_offset_ = 0;
     bool is_observing_ = false;  ///< Of the window's thread.
 
     // Of the session's thread:
+    std::deque<Order> orders_;
+    Duration lifts_at_{};  ///< Real time.
     Scene scene_;
     std::optional<Status> status_;
     Snapshot snapshot_;

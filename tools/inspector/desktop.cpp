@@ -43,23 +43,9 @@ public:
 
 private:
     window::Window::Input input() {
-        return {.press =
-                    [this](Point at) {
-                        bridge_.post([at](Session& session) { session.touch(TouchPhase::press, at); });
-                    },
-                .move =
-                    [this](Point at) {
-                        bridge_.post([at](Session& session) {
-                            if (session.finger() && session.finger() != at)
-                                session.touch(TouchPhase::move, at);
-                        });
-                    },
-                .release =
-                    [this] {
-                        bridge_.post([](Session& session) {
-                            if (session.finger()) session.touch(TouchPhase::release, *session.finger());
-                        });
-                    },
+        return {.press = [this](Point at) { bridge_.post_touch(TouchPhase::press, at); },
+                .move = [this](Point at) { bridge_.post_touch(TouchPhase::move, at); },
+                .release = [this] { bridge_.post_touch(TouchPhase::release, {}); },
                 .key = [this](SDL_Keycode code) { on_key(code); },
                 .text =
                     [this](std::string_view text) {
