@@ -15,6 +15,7 @@ struct Description {
         std::string text;  ///< As a person would write the value. Safe to show in a terminal.
         std::optional<std::int64_t> number;  ///< If the value is one.
         bool is_quoted = false;
+        std::optional<double> real;  ///< If `number` is the bits of a float.
     };
 
     std::string name;

@@ -28,6 +28,9 @@ struct Code {
     X(packet_format, "packet-format", error, firmware)             \
     X(incomplete_packet, "incomplete-packet", error, firmware)     \
     X(packet_timeout, "packet-timeout", error, firmware)           \
+    X(bad_tail, "bad-tail", error, firmware)                       \
+    X(stalled_packet, "stalled-packet", warning, firmware)         \
+    X(no_packets, "no-packets", warning, firmware)                 \
     X(bad_length, "bad-length", error, firmware)                   \
     X(bad_crc, "bad-crc", error, firmware)                         \
     X(bad_checksum, "bad-checksum", error, firmware)               \
@@ -46,10 +49,14 @@ struct Code {
     X(adjusted_parameter, "adjusted-parameter", warning, firmware) \
     X(unused_variable, "unused-variable", warning, firmware)       \
     X(clipped_text, "clipped-text", warning, firmware)             \
+    X(byte_order, "byte-order", warning, firmware)                 \
+    X(wrong_type, "wrong-type", warning, firmware)                 \
+    X(graph_count, "graph-count", warning, firmware)               \
     X(utf8_text, "utf8-text", warning, firmware)                   \
     X(missing_glyph, "missing-glyph", warning, firmware)           \
     X(flash_wear, "flash-wear", warning, firmware)                 \
     X(baud_mismatch, "baud-mismatch", warning, firmware)           \
+    X(frame_mismatch, "frame-mismatch", warning, firmware)         \
     X(too_fast, "too-fast", warning, firmware)                     \
     X(port_not_raw, "port-not-raw", warning, firmware)             \
     X(buffer_overflow, "buffer-overflow", error, firmware)         \
@@ -63,6 +70,7 @@ struct Code {
     X(bad_font, "bad-font", warning, project)                      \
     X(missing_page, "missing-page", warning, project)              \
     X(hidden_key, "hidden-key", warning, project)                  \
+    X(idle_key, "idle-key", warning, project)                      \
     X(bad_element, "bad-element", warning, project)                \
     X(bad_setting, "bad-setting", warning, project)                \
     X(input_refused, "input-refused", info, project)               \

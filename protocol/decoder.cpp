@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "protocol/foreign.hpp"
 #include "protocol/trace.hpp"
 
 namespace smartlcd::protocol {
@@ -22,8 +23,52 @@ std::string layout_of(const CommandSpec& spec) {
     return parts.empty() ? "none" : join(parts);
 }
 
+const Region* allowed_region(const CommandSpec& spec, std::uint64_t address) {
+    for (const RegionId id : spec.regions) {
+        if (is_in(id, address)) return &region(id);
+    }
+    return nullptr;
+}
+
+bool is_variable(const Region* found, Address address) {
+    return found != nullptr && address % found->step == 0;
+}
+
+/// The command that does to the `other` region what this one does to its own.
+const CommandSpec& counterpart(const CommandSpec& spec, const Region& other) {
+    const std::string verb = lower(words(spec.name, "_")[1]);
+    const CommandSpec* found = nullptr;
+    for (const CommandSpec& candidate : commands()) {
+        if (candidate.regions.size() != 1 || candidate.regions[0] != other.id) continue;
+        if (lower(candidate.name).ends_with("_" + verb)) return candidate;
+        if (found == nullptr && verb != "read") found = &candidate;
+    }
+    return found == nullptr ? spec : *found;
+}
+
+/// For an address that the command cannot take.
+std::string address_hint(const Command& command, const IsUsed& is_used) {
+    const Address address = command.address();
+    const Region* actual = find_region(address);
+    const auto swapped = byte_order_hint(command, is_used);
+    std::string hint;
+    if (actual != nullptr && allowed_region(*command.spec, address) == nullptr &&
+        (!swapped || is_used(address))) {
+        hint = fmt::format("; the address is in the {} region", actual->name);
+        const CommandSpec& other = counterpart(*command.spec, *actual);
+        if (is_variable(actual, address) && &other != command.spec &&
+            command.spec->find(Field::offset) == nullptr)
+            hint += ", for which the command is " + other.title();
+    }
+    if (swapped) return hint + "; " + *swapped;
+    const Address reversed = __builtin_bswap32(address);
+    const bool may_be_reversed =
+        !is_variable(actual, address) && is_variable(allowed_region(*command.spec, reversed), reversed);
+    return hint + (may_be_reversed ? "; an address is sent most significant byte first" : "");
+}
+
 /// Names the mistakes that real firmware is known to make with a packet's size.
-std::string size_hint(const Command& command) {
+std::string size_hint(const Command& command, const IsUsed& is_used) {
     const CommandSpec& spec = *command.spec;
     const ByteView parameters = command.parameters;
     if (parameters.size() + 1 == spec.fields_size() && spec.find(Field::reserved) != nullptr) {
@@ -33,14 +78,15 @@ std::string size_hint(const Command& command) {
         command[Field::count] == command.payload().size()) {
         return "; the count seems to be in bytes, but it counts variables";
     }
+    if (spec.opcode == Opcode::disp_page && parameters.size() == 1)
+        return "; only the older DWIN and STONE displays take a page as one byte";
     if (spec.find(Field::value) != nullptr && parameters.size() > 4 &&
-        is_in(RegionId::str, read_big_endian(parameters.first(4)))) {
-        return "; the address is a string's, and text is sent with STR_write (0x42)";
-    }
+        allowed_region(spec, command.address()) == nullptr)
+        return address_hint(command, is_used);
     return "";
 }
 
-Problem check_size(const Command& command) {
+Problem check_size(const Command& command, const IsUsed& is_used) {
     const CommandSpec& spec = *command.spec;
     const std::size_t size = command.parameters.size();
     const std::size_t wanted = size < spec.fields_size()
@@ -50,7 +96,7 @@ Problem check_size(const Command& command) {
     return diagnose(
         codes::wrong_size, "it has {} parameter bytes but needs {} ({}){}{}", size, wanted, layout_of(spec),
         spec.section.empty() ? "" : fmt::format(", as in section {} of the V6.12 manual", spec.section),
-        size_hint(command));
+        size_hint(command, is_used));
 }
 
 Problem check_ranges(const Command& command) {
@@ -70,14 +116,7 @@ Problem check_ranges(const Command& command) {
     return std::nullopt;
 }
 
-const Region* allowed_region(const CommandSpec& spec, std::uint64_t address) {
-    for (const RegionId id : spec.regions) {
-        if (is_in(id, address)) return &region(id);
-    }
-    return nullptr;
-}
-
-Diagnostic outside_region(const Command& command) {
+Diagnostic outside_region(const Command& command, const IsUsed& is_used) {
     const Address address = command.address();
     std::vector<std::string> allowed;
     allowed.reserve(command.spec->regions.size());
@@ -85,28 +124,19 @@ Diagnostic outside_region(const Command& command) {
         const Region& one = region(id);
         allowed.push_back(fmt::format("{} region (0x{:06X} to 0x{:06X})", one.name, one.first, one.last));
     }
-    std::string hint;
-    if (const Region* actual = find_region(address)) {
-        hint = fmt::format("; it is in the {} region", actual->name);
-    }
-    for (const Address swapped : {__builtin_bswap32(address), address << 16 | address >> 16}) {
-        if (allowed_region(*command.spec, swapped) == nullptr) continue;
-        hint += fmt::format("; if 0x{:06X} was meant, send its most significant byte first", swapped);
-        break;
-    }
     return diagnose(codes::bad_address, "address 0x{:06X} is not in the {}{}", address,
-                    join(allowed, " or the "), hint);
+                    join(allowed, " or the "), address_hint(command, is_used));
 }
 
-Problem check_address(const Command& command) {
+Problem check_address(const Command& command, const IsUsed& is_used) {
     if (command.spec->regions.empty()) return std::nullopt;
     const Address address = command.address();
     const Region* found = allowed_region(*command.spec, address);
-    if (found == nullptr) return outside_region(command);
+    if (found == nullptr) return outside_region(command, is_used);
     if ((address & (found->step - 1)) != 0) {
         return diagnose(codes::bad_address,
-                        "address 0x{:06X} is misaligned: {} addresses are multiples of {}", address,
-                        found->name, found->step);
+                        "address 0x{:06X} is misaligned: {} addresses are multiples of {}{}", address,
+                        found->name, found->step, address_hint(command, is_used));
     }
     // Compressed data is measured once it is expanded.
     if (command.spec->opcode != Opcode::bp1_write_compress &&
@@ -146,16 +176,16 @@ Problem check_special(const Command& command, Version version) {
     return std::nullopt;
 }
 
-Problem find_problem(const Command& command, Version version) {
+Problem find_problem(const Command& command, Version version, const IsUsed& is_used) {
     if (command.spec->since > version) {
         return diagnose(
             codes::newer_command,
             "it needs protocol {}, and this model has {}; if your module has it, run with --protocol 6.12",
             to_string(command.spec->since), to_string(version));
     }
-    if (Problem problem = check_size(command)) return problem;
+    if (Problem problem = check_size(command, is_used)) return problem;
     if (Problem problem = check_ranges(command)) return problem;
-    if (Problem problem = check_address(command)) return problem;
+    if (Problem problem = check_address(command, is_used)) return problem;
     if (Problem problem = check_offset(command)) return problem;
     return check_special(command, version);
 }
@@ -167,17 +197,35 @@ std::size_t Command::extent() const {
     return spec->regions.empty() ? count : count * find_region(address())->step;
 }
 
-std::variant<Command, Diagnostic> decode(ByteView body, Version version) {
+std::optional<std::string> byte_order_hint(const Command& command, const IsUsed& is_used) {
+    const Address address = command.address();
+    const auto low_swapped = (address & 0xFFFF0000) | __builtin_bswap16(address & 0xFFFF);
+    const auto pairs_swapped = (address & 0x00FF00FF) << 8 | (address >> 8 & 0x00FF00FF);
+    for (const Address meant :
+         {__builtin_bswap32(address), address << 16 | address >> 16, pairs_swapped, low_swapped}) {
+        if (is_used && is_variable(allowed_region(*command.spec, meant), meant) && is_used(meant))
+            return fmt::format("if 0x{:06X} was meant, send its most significant byte first", meant);
+    }
+    return std::nullopt;
+}
+
+std::variant<Command, Diagnostic> decode(ByteView body, Version version, const IsUsed& is_used) {
     const CommandSpec* spec = find_command(body[0]);
     if (spec == nullptr) {
         if (body[0] == 0x96) {
             return diagnose(codes::not_emulated, "command 0x96, the YMODEM download, is not emulated");
         }
+        if (const auto does = older_command_of(body)) {
+            return diagnose(codes::foreign_protocol,
+                            "command 0x{:02X} rejected: TOPWAY has no such command; it is {} on the older "
+                            "DWIN and STONE displays, which have the same header and tail",
+                            body[0], *does);
+        }
         return diagnose(codes::unknown_command, "command 0x{:02X} rejected: protocol {} has no such command",
                         body[0], to_string(version));
     }
     const Command command{spec, body.subspan(1)};
-    const Problem problem = find_problem(command, version);
+    const Problem problem = find_problem(command, version, is_used);
     if (!problem) return command;
     return diagnose(problem->code, "{} rejected: {}", spec->title(), problem->message);
 }

@@ -22,8 +22,13 @@ struct Command {
     std::size_t extent() const;
 };
 
+/// Whether an element of the project uses the variable at that address. Hints name no other.
+using IsUsed = std::function<bool(Address)>;
+
 /// `body` is a command code and its parameters; it is not empty. Gives the command, or why it is rejected.
-std::variant<Command, Diagnostic> decode(ByteView body, Version version);
+std::variant<Command, Diagnostic> decode(ByteView body, Version version, const IsUsed& is_used = {});
+/// "if 0x080010 was meant, ...", where the address is a used one with its bytes or words in the wrong order.
+std::optional<std::string> byte_order_hint(const Command& command, const IsUsed& is_used);
 
 /// Warnings about the string of a command that has one.
 std::vector<Diagnostic> check_text(const Command& command);

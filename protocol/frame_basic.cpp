@@ -3,6 +3,7 @@
 
 #include "protocol/decoder.hpp"
 #include "protocol/frame.hpp"
+#include "protocol/tail.hpp"
 
 namespace smartlcd::protocol {
 namespace {
@@ -69,8 +70,36 @@ Frame flawed_packet(ByteView wire) {
     return packet(wire);
 }
 
-std::optional<Frame> up_to_tail(ByteView bytes, std::size_t from) {
-    if (const auto end = end_of_tail(bytes, from)) {
+/// The offset of the first header from `from` on that a command's code follows.
+std::optional<std::size_t> next_start(ByteView bytes, std::size_t from) {
+    for (std::size_t at = from; at + 1 < bytes.size(); ++at) {
+        if (bytes[at] == header && find_command(bytes[at + 1]) != nullptr) return at;
+    }
+    return std::nullopt;
+}
+
+/// `bytes` holds no tail. What is nearly one counts once the host pauses or starts its next packet.
+std::optional<Frame> up_to_bad_tail(ByteView bytes, bool silent) {
+    const CommandSpec* spec = bytes.size() < 2 ? nullptr : find_command(bytes[1]);
+    if (spec == nullptr || bytes.size() < 2 + spec->fields_size()) return std::nullopt;
+    const auto ruled = spec->parameters_size(bytes.subspan(2));
+    const std::size_t place = 2 + ruled.value_or(spec->fields_size());
+    if (const auto next = next_start(bytes, 1); ruled && next >= place && next <= place + tail.size())
+        return bad_tail(bytes.first(*next), *next - place);
+    for (std::size_t at = place; at < bytes.size(); ++at) {
+        const auto size = near_tail(bytes.subspan(at));
+        if (!size || (!ruled && bytes[at] == 0)) continue;  // a string's NUL is no part of its tail
+        if (!silent && !next_start(bytes, at + *size)) break;
+        return bad_tail(bytes.first(at + *size), *size);
+    }
+    return std::nullopt;
+}
+
+std::optional<Frame> up_to_tail(ByteView bytes, bool silent) {
+    const auto end = end_of_tail(bytes, 1);
+    if (auto frame = up_to_bad_tail(bytes.first(end ? *end - tail.size() : bytes.size()), silent && !end))
+        return frame;
+    if (end) {
         const ByteView wire = bytes.first(*end);
         return is_flawless(wire) ? packet(wire) : flawed_packet(wire);
     }
@@ -92,7 +121,7 @@ std::optional<Frame> ruled_packet(ByteView wire, const CommandSpec& spec) {
     }
     // A short packet and its successor can add up to the right size by chance.
     if ((wire[first_end] == header && !is_flawless(wire)) || holds_later_packet(wire))
-        return up_to_tail(wire, 1);
+        return up_to_tail(wire, false);
     Frame frame = packet(wire);
     frame.note =
         diagnose(codes::tail_in_data,
@@ -101,13 +130,13 @@ std::optional<Frame> ruled_packet(ByteView wire, const CommandSpec& spec) {
     return frame;
 }
 
-std::optional<Frame> unknown_packet(ByteView bytes) {
+std::optional<Frame> unknown_packet(ByteView bytes, bool silent) {
     // A CRC packet has no tail to wait for.
     if (counted_format_of(bytes) == PacketFormat::crc) {
         const ByteView wire = bytes.first(counted_size(bytes));
         if (!end_of_tail(wire, 1)) return format_mismatch(wire, PacketFormat::crc, PacketFormat::basic);
     }
-    return up_to_tail(bytes, 1);
+    return up_to_tail(bytes, silent);
 }
 
 }  // namespace
@@ -116,18 +145,18 @@ std::optional<Frame> cut_basic_packet(ByteView bytes, bool silent) {
     bytes = bytes.first(std::min(bytes.size(), max_packet_size));
     if (bytes.size() < 2) return std::nullopt;
     const CommandSpec* spec = find_command(bytes[1]);
-    if (spec == nullptr) return unknown_packet(bytes);
+    if (spec == nullptr) return unknown_packet(bytes, silent);
 
     const ByteView parameters = bytes.subspan(2);
     if (parameters.size() >= spec->fields_size()) {
         const auto size = spec->parameters_size(parameters);
-        if (!size) return up_to_tail(bytes, 1);
+        if (!size) return up_to_tail(bytes, silent);
         if (bytes.size() >= *size + overhead) {
             const ByteView wire = bytes.first(*size + overhead);
-            return ends_in_tail(wire) ? ruled_packet(wire, *spec) : up_to_tail(bytes, 1);
+            return ends_in_tail(wire) ? ruled_packet(wire, *spec) : up_to_tail(bytes, silent);
         }
     }
-    return silent || holds_later_packet(bytes) ? up_to_tail(bytes, 1) : std::nullopt;
+    return silent || holds_later_packet(bytes) ? up_to_tail(bytes, silent) : std::nullopt;
 }
 
 }  // namespace smartlcd::protocol

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "protocol/frame.hpp"
+#include "protocol/tail.hpp"
 
 namespace smartlcd::protocol {
 namespace {
@@ -89,6 +90,23 @@ bool holds_later_packet(ByteView bytes, PacketFormat format) {
     return false;
 }
 
+/// `wire` has the size that its length field gives, and is not correct.
+std::optional<Frame> with_bad_tail(ByteView wire, PacketFormat format) {
+    const ByteView end = wire.last(tail.size());
+    if (format == PacketFormat::length) {
+        // If a tail is elsewhere, the length is at fault.
+        const auto size =
+            text_of(wire).find(text_of(tail)) == std::string_view::npos ? near_tail(end) : std::nullopt;
+        return size ? std::optional(bad_tail(wire.first(wire.size() - tail.size() + *size), *size))
+                    : std::nullopt;
+    }
+    const bool is_near =
+        (end[0] == tail[0]) != (end[1] == tail[1]) || (end[0] == tail[1] && end[1] == tail[0]);
+    if (!is_near || wire[wire.size() - 5] == tail[0] || std::ranges::count(end, header) > 0)
+        return std::nullopt;
+    return malformed(wire, codes::bad_tail, tail_fault(end.first(2), std::span(tail).first(2)));
+}
+
 }  // namespace
 
 std::optional<PacketFormat> counted_format_of(ByteView bytes) {
@@ -112,8 +130,9 @@ std::optional<Frame> cut_counted_packet(ByteView bytes, PacketFormat format, boo
     }
 
     const ByteView wire = bytes.first(counted_size(bytes));
-    if (!has_tail_before(wire, wire.size())) return wrong_length(bytes, format, silent);
     const auto sent = counted_format_of(wire);
+    if (auto frame = sent ? std::nullopt : with_bad_tail(wire, format)) return frame;
+    if (!has_tail_before(wire, wire.size())) return wrong_length(bytes, format, silent);
     // One CRC in 65,536 reads like the end of a plain tail.
     const bool correct =
         format == PacketFormat::crc ? read_little_endian(wire.last(2)) == crc_of(wire) : sent == format;

@@ -16,6 +16,8 @@ class Framer {
 public:
     /// A packet that is too short but holds a tail is given up after this much silence.
     static constexpr Duration pause = std::chrono::milliseconds(50);
+    /// Bytes that have waited this long are worth a word. A host that is merely slow leaves shorter gaps.
+    static constexpr Duration patience = std::chrono::seconds(2);
 
     /// Applies from the next frame on.
     void configure(const Framing& framing) { framing_ = framing; }
@@ -29,23 +31,43 @@ public:
 
     /// Call until it gives nothing, after each of the calls above. The frame is valid until the next push().
     std::optional<Frame> next();
-    bool has_waiting_bytes() const { return !waiting().empty(); }
+    /// Call after next() gave nothing. Says once why the bytes still wait, if they have for too long.
+    std::optional<Diagnostic> take_stall() {
+        return age_ < patience || has_told_ ? std::nullopt : find_stall();
+    }
+    ByteView waiting() const { return std::span(buffer_).subspan(start_); }
+    /// Whether bytes wait that may yet get a frame or a diagnostic by silence alone.
+    bool is_undecided() const { return !waiting().empty() && !has_told_; }
+    /// Whether there was a well-formed packet with a command's code.
+    bool has_seen_packet() const { return has_seen_packet_; }
     /// How long until silence alone may produce a frame.
     Duration next_event() const;
 
 private:
-    ByteView waiting() const { return std::span(buffer_).subspan(start_); }
+    /// What the waiting bytes lack.
+    struct Lack {
+        std::string what;
+        bool is_in_tail = false;
+        bool is_hopeless = false;  ///< No further bytes can make them a good packet.
+    };
+
+    Lack lack() const;
+    std::optional<Diagnostic> find_stall();
+    void pass_over(std::size_t count);
     bool is_silent() const { return closed_ || silence_ >= pause; }
     std::optional<Frame> cut_packet() const;
     std::optional<Frame> cut_stray_bytes() const;
-    std::optional<Frame> with_unframed_data(Frame frame, const CommandSpec& spec) const;
-    std::optional<Frame> give_up(std::string_view what) const;
+    std::optional<Frame> with_unframed_data(Frame frame) const;
+    Frame give_up() const;
 
     Framing framing_;
     Bytes buffer_;
     std::size_t start_ = 0;
     Duration silence_{};
+    Duration age_{};  ///< Since the last frame, or since bytes began to wait.
     bool closed_ = false;
+    bool has_told_ = false;
+    bool has_seen_packet_ = false;
 };
 
 }  // namespace smartlcd::protocol

@@ -68,6 +68,10 @@ public:
     virtual void receive(ByteView bytes) = 0;
     /// No more bytes will come, so an incomplete packet is reported.
     virtual void end_input() = 0;
+    /// Whether the host has ever sent a well-formed packet.
+    virtual bool has_understood() const = 0;
+    /// Whether bytes wait that silence alone will get a verdict on.
+    virtual bool is_undecided() const = 0;
     /// What the module has sent. The caller clears what it takes.
     virtual Bytes& output() = 0;
     /// What it did since the last call.

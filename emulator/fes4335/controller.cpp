@@ -29,6 +29,8 @@ public:
     void end_input() override { link_.end_input(); }
     Bytes& output() override { return link_.output(); }
     /// This module has no BUSY line: it says when it is busy.
+    bool has_understood() const override { return link_.has_understood(); }
+    bool is_undecided() const override { return link_.next_event() != never; }
     Work take_work() override { return {.has_restarted = std::exchange(has_restarted_, false)}; }
     void run_for(Duration time) override { link_.run_for(time); }
     Duration next_event() const override { return link_.next_event(); }

@@ -91,6 +91,7 @@ bool Link::take_command() {
                    .about(title));
         return true;
     }
+    has_understood_ = true;
     try {
         Outcome outcome = execute_(function, *call);
         Description description = Description{"success"}.hex("function", function.code, 2);

@@ -31,6 +31,7 @@ public:
     void reset();
 
     void run_for(Duration time);
+    bool has_understood() const { return has_understood_; }
     Duration next_event() const;
     Duration now() const { return now_; }
     Bytes& output() { return output_; }
@@ -65,6 +66,7 @@ private:
     Duration now_{};
     Duration heard_at_{};
     Duration busy_until_{};
+    bool has_understood_ = false;
     bool has_said_wait_ = false;
     std::optional<Transfer> transfer_;
     std::size_t transferred_ = 0;

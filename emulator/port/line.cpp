@@ -14,10 +14,6 @@ std::chrono::nanoseconds byte_time(int baud) {
 
 }  // namespace
 
-bool rates_agree(int first, int second) {
-    return std::abs(static_cast<double>(first) - second) <= 0.03 * second;
-}
-
 Line::Line(Device& device, bool has_real_timing, Witness witness)
     : device_(device),
       has_real_timing_(has_real_timing),
@@ -30,20 +26,25 @@ void Line::report_fault(std::string_view what) const {
     witness_.report(diagnose(codes::fault_injected, "{}", what));
 }
 
-void Line::from_host(ByteView bytes, std::optional<int> host_baud) {
-    host_baud_ = host_baud;
+void Line::from_host(ByteView bytes, const Uart& uart) {
+    host_ = uart;
     if (!has_real_timing_ && !faults_.is_any_set()) {
         deliver(bytes);
         return;
     }
     for (const std::uint8_t byte : bytes) {
-        const Instant start = incoming_.empty() ? device_.now() : incoming_.back().due;
         if (has_real_timing_) {
-            incoming_.push_back({start + byte_time(host_baud.value_or(device_.baud())), byte, host_baud});
+            incoming_.push_back({device_.now(), byte, uart});
         } else {
-            arrive({start, byte});
+            arrive({device_.now(), byte});
         }
     }
+}
+
+Line::Instant Line::next_arrival() const {
+    const Travelling& next = incoming_.front();
+    return std::max({next.due, last_arrival_, Instant(next.sender.obeys_busy ? busy_until_ : Duration())}) +
+           byte_time(next.sender.baud.value_or(device_.baud()));
 }
 
 void Line::arrive(const Travelling& travelling) {
@@ -64,11 +65,8 @@ void Line::arrive(const Travelling& travelling) {
                                  "bytes are lost, as they came while the module was starting, which takes "
                                  "{}; wait for BUSY to clear, or for a reply to a handshake",
                                  to_string(boot_time)));
-    } else if (!rates_agree(travelling.baud.value_or(device_.baud()), device_.baud())) {
-        witness_.report(
-            diagnose(codes::baud_mismatch,
-                     "the host sends at {} baud, but the module listens at {}, so the bytes are lost",
-                     *travelling.baud, device_.baud()));
+    } else if (const auto mismatch = travelling.sender.mismatch(device_.baud())) {
+        witness_.report(*mismatch);
     } else if (buffer_.size() == buffer_size) {
         witness_.report(diagnose(codes::buffer_overflow,
                                  "bytes are lost, as the host sent more than {} while the module was busy; "
@@ -122,7 +120,7 @@ void Line::collect() {
                 diagnose(codes::buffer_overflow,
                          "replies are lost, as the host asks for more than the wire can carry back"));
         } else {
-            outgoing_.push_back({start + (has_real_timing_ ? byte_time(baud) : Instant()), byte, baud});
+            outgoing_.push_back({start + (has_real_timing_ ? byte_time(baud) : Instant()), byte, {baud}});
         }
     }
     output.clear();
@@ -132,8 +130,8 @@ void Line::collect() {
 void Line::release_byte() {
     const Travelling next = outgoing_.front();
     outgoing_.pop_front();
-    // At the wrong rate a UART sees noise.
-    const bool is_noise = has_real_timing_ && !rates_agree(host_baud_.value_or(*next.baud), *next.baud);
+    // With the wrong settings a UART sees noise.
+    const bool is_noise = has_real_timing_ && host_.mismatch(*next.sender.baud);
     arrived_.push_back(is_noise ? static_cast<std::uint8_t>(next.byte << 3 | 0x80) : next.byte);
 }
 
@@ -147,9 +145,8 @@ void Line::power_cycle() {
 
 Duration Line::next_own_event() const {
     Duration due = is_busy() ? busy_until_ : never;
-    for (const auto* queue : {&incoming_, &outgoing_}) {
-        if (!queue->empty()) due = std::min(due, std::chrono::ceil<Duration>(queue->front().due));
-    }
+    if (!incoming_.empty()) due = std::min(due, std::chrono::ceil<Duration>(next_arrival()));
+    if (!outgoing_.empty()) due = std::min(due, std::chrono::ceil<Duration>(outgoing_.front().due));
     return due == never ? never : std::max(due - device_.now(), Duration::zero());
 }
 
@@ -159,7 +156,8 @@ Duration Line::next_event() const {
 
 void Line::run_due_events() {
     while (!outgoing_.empty() && outgoing_.front().due <= device_.now()) release_byte();
-    while (!incoming_.empty() && incoming_.front().due <= device_.now()) {
+    while (!incoming_.empty() && next_arrival() <= device_.now()) {
+        last_arrival_ = next_arrival();
         const Travelling next = incoming_.front();
         incoming_.pop_front();
         arrive(next);

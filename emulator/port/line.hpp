@@ -4,6 +4,7 @@
 
 #include "device/device.hpp"
 #include "port/faults.hpp"
+#include "port/uart.hpp"
 
 namespace smartlcd::port {
 
@@ -26,8 +27,7 @@ public:
     Faults& faults() { return faults_; }
     bool has_real_timing() const { return has_real_timing_; }
 
-    /// `host_baud` is the rate that the host sends at, if known.
-    void from_host(ByteView bytes, std::optional<int> host_baud = std::nullopt);
+    void from_host(ByteView bytes, const Uart& uart = {});
     /// What has arrived at the host. The caller clears what it takes.
     Bytes& to_host() { return arrived_; }
     /// Call after anything else made the device act.
@@ -41,7 +41,7 @@ public:
     bool is_idle() const { return !is_receiving() && outgoing_.empty(); }
     bool is_receiving() const { return !incoming_.empty() || !buffer_.empty(); }
     /// The module's rate, which changes only after the replies at the old one have left.
-    int settled_baud() const { return outgoing_.empty() ? reply_baud_ : *outgoing_.front().baud; }
+    int settled_baud() const { return outgoing_.empty() ? reply_baud_ : *outgoing_.front().sender.baud; }
     /// A host that is further ahead than this should be made to wait, as its UART would make it.
     bool wants_input() const { return incoming_.size() < buffer_size; }
     bool is_busy() const { return device_.now() < busy_until_; }
@@ -51,11 +51,13 @@ public:
 private:
     using Instant = std::chrono::nanoseconds;
     struct Travelling {
-        Instant due;
+        Instant due;  ///< From the host, the moment at which it was sent.
         std::uint8_t byte;
-        std::optional<int> baud;  ///< Of the sender.
+        Uart sender;
     };
 
+    /// Of the first byte from the host, which waits for the wire and maybe for BUSY.
+    Instant next_arrival() const;
     Duration next_own_event() const;
     void run_due_events();
     void arrive(const Travelling& travelling);
@@ -67,7 +69,8 @@ private:
     bool has_real_timing_;
     Witness witness_;
     Faults faults_;
-    std::optional<int> host_baud_;
+    Uart host_;
+    Instant last_arrival_{};
     int reply_baud_;  ///< The module's rate before its last command, at which that command is answered.
     std::deque<Travelling> incoming_;
     std::deque<std::uint8_t> buffer_;
@@ -76,8 +79,5 @@ private:
     Duration busy_until_{};
     Duration booted_at_{};
 };
-
-/// Whether UARTs at these rates understand each other.
-bool rates_agree(int first, int second);
 
 }  // namespace smartlcd::port

@@ -5,6 +5,7 @@
 
 #include "base/diagnostic.hpp"
 #include "port/fd.hpp"
+#include "port/uart.hpp"
 
 namespace smartlcd::port {
 
@@ -28,14 +29,14 @@ public:
     /// With no host connected the bytes are lost, as on a wire.
     virtual void send(ByteView bytes) = 0;
 
-    /// Whether a host has opened the port since it was made.
-    virtual bool has_had_host() const { return true; }
+    /// Whether a host has opened the port since it was made, or where that cannot be seen, has sent
+    /// something.
+    virtual bool has_had_host() const = 0;
     /// No more input will ever come.
     virtual bool has_ended() const { return false; }
     /// Whether a host can send faster here than a wire would let it.
     virtual bool is_unpaced() const { return true; }
-    /// The rate that the host has chosen, if it has and we can tell.
-    virtual std::optional<int> host_baud() { return std::nullopt; }
+    virtual Uart host_uart() { return {}; }
     /// Tells the port the module's rate and the state of its BUSY line.
     virtual void set_line(int /*baud*/, bool /*busy*/) {}
 

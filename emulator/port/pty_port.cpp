@@ -9,6 +9,7 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "port/port.hpp"
 #include "port/pty_link.hpp"
 #include "port/terminal.hpp"
@@ -51,28 +52,34 @@ public:
     bool service(const Receiver* receiver) override {
         const ssize_t count = receiver == nullptr ? 0 : read(master_.get(), buffer_.data(), buffer_.size());
         // After the read and before any reply, so that a new client's reply is not flushed as the old one's.
-        count_clients();
+        count_clients(count > 1);
         if (count > 0 && (buffer_[0] & TIOCPKT_FLUSHREAD) != 0) backlog_.clear();
         backlog_.write(master_.get());
+        has_had_host_ |= count > 1;
+        is_answering_ = true;
         if (count > 1) (*receiver)(std::span(buffer_).subspan(1, count - 1));
+        is_answering_ = false;
         return count > 0;
     }
 
     void send(ByteView bytes) override {
-        if (clients_ == 0) count_clients();
-        if (clients_ > 0) send_or_drop(backlog_, master_.get(), bytes);
+        if (clients_ == 0) count_clients(false);
+        if (clients_ == 0) return;
+        if (!is_answering_) host_uart();  // a host that only listens is looked at nowhere else
+        send_or_drop(backlog_, master_.get(), bytes);
     }
 
-    std::optional<int> host_baud() override {
+    Uart host_uart() override {
         const auto state = read_terminal(master_.get());
-        if (state && !state->is_raw && !has_warned_) {
-            has_warned_ = true;
+        if (!state) return {};
+        if (state->harms != harms_ && !state->harms.empty()) {
             report_(diagnose(codes::port_not_raw,
-                             "the host set the port to echo or to translate line ends, which damages binary "
-                             "data; use cfmakeraw() or `stty raw -echo`"));
+                             "the host's terminal settings damage binary data: {}; use cfmakeraw() and clear "
+                             "IXOFF, or `stty raw -echo`",
+                             join(state->harms)));
         }
-        return state && state->baud != unchosen_baud && state->baud > 0 ? std::optional(state->baud)
-                                                                        : std::nullopt;
+        harms_ = state->harms;
+        return {state->baud != unchosen_baud && state->baud > 0 ? std::optional(state->baud) : std::nullopt};
     }
 
 private:
@@ -89,10 +96,10 @@ private:
                          "read replies to the last one"));
         events_ = {};
         clients_ = 1;
-        has_had_host_ = true;
     }
 
-    void count_clients() {
+    /// With `has_input`, the settings of a client that has left still count for the bytes that it sent.
+    void count_clients(bool has_input) {
         bool was_deserted = false;
         alignas(inotify_event) std::array<char, 4096> events;
         for (ssize_t size = 0; (size = read(events_.get(), events.data(), events.size())) > 0;) {
@@ -110,10 +117,12 @@ private:
         if (!was_deserted) return;
         backlog_.clear();
         discard_input(slave_.get());
+        restart_output(slave_.get());
         if (clients_ > 0) return;  // the settings are the new client's by now
+        if (has_input) host_uart();
         ioctl(slave_.get(), TIOCNXCL);
         make_raw(slave_.get(), std::nullopt);
-        has_warned_ = false;
+        harms_.clear();
     }
 
     Fd master_;
@@ -124,7 +133,8 @@ private:
     int watch_ = -1;
     int clients_ = 0;
     bool has_had_host_ = false;
-    bool has_warned_ = false;
+    bool is_answering_ = false;
+    std::vector<std::string> harms_;
     Backlog backlog_;
     Bytes buffer_ = Bytes(helping);
 };

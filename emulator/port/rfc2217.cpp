@@ -1,5 +1,9 @@
 #include "port/rfc2217.hpp"
 
+#include <utility>
+
+#include "port/fd.hpp"
+
 namespace smartlcd::port {
 namespace {
 
@@ -12,9 +16,13 @@ enum Request {
     set_parity = 3,
     set_stop_size = 4,
     set_control = 5,
+    line_state = 6,
     modem_state = 7,
     suspend = 8,
-    resume = 9
+    resume = 9,
+    set_line_mask = 10,
+    set_modem_mask = 11,
+    purge = 12
 };
 
 void append_escaped(Bytes& out, ByteView bytes) {
@@ -63,59 +71,111 @@ void Rfc2217::negotiate(std::uint8_t verb, std::uint8_t option) {
     bool& is_on = (is_about_us ? ours_ : theirs_)[option];
     if (is_on == is_wanted) return;  // answering a confirmation would never end
     is_on = agree;
-    transmit_(Bytes{iac, is_about_us ? (agree ? will : wont) : (agree ? do_ : dont), option});
-    if (option == com_port && agree) notify_modem_state(false);
+    transmit_or_hold(held_commands_,
+                     Bytes{iac, is_about_us ? (agree ? will : wont) : (agree ? do_ : dont), option});
+    if (option == com_port && agree && modem_lines() != 0) answer(modem_state, Bytes{modem_lines()});
 }
 
 void Rfc2217::answer_request() {
     if (request_.size() < 2 || request_[0] != com_port) return;
     const int request = request_[1];
     Bytes value(request_.begin() + 2, request_.end());
-    const bool is_query = value.size() <= 4 && read_big_endian(value) == 0;
-    if (request == modem_state) {
-        notify_modem_state(false);
-        return;
+    if (request == suspend || request == resume) {
+        is_suspended_ = request == suspend;
+        transmit_or_hold(held_commands_, std::exchange(held_commands_, {}));
+        transmit_or_hold(held_data_, std::exchange(held_data_, {}));
+    } else if (request == signature) {
+        // With a text it is the client's own, and asks for nothing.
+        if (value.empty()) answer(request, bytes_of("smartlcd"));
+    } else if (request == modem_state || request == line_state) {
+        answer(request, Bytes{request == modem_state ? modem_lines() : std::uint8_t{0}});
+    } else if (request == set_baud && value.size() == 4) {
+        if (const std::uint64_t baud = read_big_endian(value); baud > 0)
+            uart_.baud = static_cast<int>(std::min<std::uint64_t>(baud, INT32_MAX));
+        write_big_endian(value, uart_.baud.value_or(module_baud_));
+        answer(request, value);
+    } else if (request > set_baud && request <= purge && value.size() == 1) {
+        answer(request, Bytes{set_or_ask(request, value[0])});
     }
-    if (request == suspend || request == resume) return;
-    if (request == signature) value = Bytes(bytes_of("smartlcd").begin(), bytes_of("smartlcd").end());
-    if (request == set_baud && value.size() == 4) {
-        if (!is_query)
-            client_baud_ = static_cast<int>(std::min<std::uint64_t>(read_big_endian(value), INT32_MAX));
-        write_big_endian(value, client_baud_.value_or(module_baud_));
-    }
-    // 8 data bits; for parity, stop bits and flow control, 1 stands for none, one and none.
-    if (is_query && request >= set_data_size && request <= set_control)
-        value = {static_cast<std::uint8_t>(request == set_data_size ? 8 : 1)};
-    answer(request, value);
 }
 
-void Rfc2217::answer(int request, ByteView value) const {
+std::uint8_t Rfc2217::set_or_ask(int request, std::uint8_t value) {
+    constexpr std::string_view parities = "NOEMS";
+    constexpr std::string_view stop_halves = "\2\4\3";
+    switch (request) {
+        case set_data_size:
+            if (value >= 5 && value <= 8) uart_.data_bits = value;
+            return uart_.data_bits;
+        case set_parity:
+            if (value >= 1 && value <= parities.size()) uart_.parity = parities[value - 1];
+            return parities.find(uart_.parity) + 1;
+        case set_stop_size:
+            if (value >= 1 && value <= stop_halves.size()) uart_.stop_halves = stop_halves[value - 1];
+            return stop_halves.find(static_cast<char>(uart_.stop_halves)) + 1;
+        case set_control: return control(value);
+        case set_modem_mask: return modem_mask_ = value;
+        case purge:
+            if (value == 1 || value == 3) held_data_.clear();
+            return value;
+        default: return value;
+    }
+}
+
+std::uint8_t Rfc2217::control(std::uint8_t value) {
+    enum : std::uint8_t { xon_xoff = 2, hardware = 3, ask_inbound = 13, inbound_xon_xoff = 15 };
+    // Which of `controls_` each value is about. The first value of each group asks.
+    constexpr std::array<std::uint8_t, 20> groups{0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 4, 0, 4, 0};
+    if (value >= groups.size()) return controls_[0];
+    if (value > 0 && (value > ask_inbound || groups[value] == groups[value - 1]))
+        controls_[groups[value]] = value;
+    if (value > 0 && value <= hardware)
+        controls_.back() = ask_inbound + value;  // these hold for both directions
+    uart_.obeys_busy = controls_[0] == hardware;
+    if (value == xon_xoff || value == inbound_xon_xoff)
+        report_(diagnose(codes::port_not_raw,
+                         "the host asks for XON/XOFF flow control, with which a real port would lose the "
+                         "bytes 0x11 and 0x13; choose none, or RTS/CTS"));
+    return controls_[groups[value]];
+}
+
+void Rfc2217::transmit_or_hold(Bytes& held, ByteView bytes) {
+    if (!is_suspended_) {
+        transmit_(bytes);
+    } else if (held.size() < Backlog::capacity) {
+        append(held, bytes);
+    } else {
+        report_(diagnose(codes::host_not_reading,
+                         "the host has suspended us with {} MiB waiting, so further replies are dropped",
+                         Backlog::capacity >> 20));
+    }
+}
+
+void Rfc2217::answer(int request, ByteView value) {
     constexpr int from_server = 100;
     Bytes bytes{iac, sb, com_port, static_cast<std::uint8_t>(request + from_server)};
     append_escaped(bytes, value);
     append(bytes, Bytes{iac, se});
-    transmit_(bytes);
+    transmit_or_hold(held_commands_, bytes);
 }
 
-void Rfc2217::notify_modem_state(bool has_changed) const {
-    constexpr int cts_changed = 0x01;
+std::uint8_t Rfc2217::modem_lines() const {
     constexpr int cts = 0x10;
     constexpr int dsr_and_carrier = 0xA0;
-    answer(modem_state, Bytes{static_cast<std::uint8_t>(dsr_and_carrier | (busy_ ? 0 : cts) |
-                                                        (has_changed ? cts_changed : 0))});
+    return (dsr_and_carrier | (busy_ ? 0 : cts)) & modem_mask_;
 }
 
-void Rfc2217::send(ByteView data) const {
+void Rfc2217::send(ByteView data) {
     Bytes bytes;
     append_escaped(bytes, data);
-    transmit_(bytes);
+    transmit_or_hold(held_data_, bytes);
 }
 
 void Rfc2217::set_line(int baud, bool busy) {
+    constexpr int cts_changed = 0x01;
     module_baud_ = baud;
-    if (busy == busy_) return;
-    busy_ = busy;
-    if (ours_[com_port] || theirs_[com_port]) notify_modem_state(true);
+    if (std::exchange(busy_, busy) == busy || !(ours_[com_port] || theirs_[com_port])) return;
+    if (const std::uint8_t state = modem_lines() | (cts_changed & modem_mask_); state != 0)
+        answer(modem_state, Bytes{state});
 }
 
 }  // namespace smartlcd::port

@@ -21,6 +21,7 @@ public:
     }
 
     std::string address() const override { return device_; }
+    bool has_had_host() const override { return has_had_host_; }
     bool is_unpaced() const override { return false; }
 
     void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) override {
@@ -38,6 +39,7 @@ public:
         if (!fd_ || receiver == nullptr) return false;
         const ssize_t count = read(fd_.get(), buffer_.data(), buffer_.size());
         if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR)) lose_device();
+        has_had_host_ |= count > 0;
         if (count > 0) (*receiver)(std::span(buffer_).first(count));
         return count > 0;
     }
@@ -82,6 +84,7 @@ private:
     Duration retry_at_{};
     Backlog backlog_;
     Bytes buffer_ = Bytes(helping);
+    bool has_had_host_ = false;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ public:
 
     std::string address() const override { return ""; }
     bool has_ended() const override { return has_ended_; }
+    bool has_had_host() const override { return has_had_host_; }
     bool is_unpaced() const override { return false; }
 
     void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) override {
@@ -24,6 +25,7 @@ public:
         if (receiver == nullptr || has_ended_ || poll(&readable, 1, 0) <= 0) return false;
         const ssize_t count = read(STDIN_FILENO, buffer_.data(), buffer_.size());
         has_ended_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+        has_had_host_ |= count > 0;
         if (count > 0) (*receiver)(std::span(buffer_).first(count));
         return count > 0;
     }
@@ -32,6 +34,7 @@ public:
 
 private:
     Bytes buffer_ = Bytes(helping);
+    bool has_had_host_ = false;
     bool has_ended_ = false;
 };
 

@@ -62,7 +62,7 @@ public:
         return (speaks_telnet_ ? "rfc2217://" : "socket://") + endpoint_of(listener_);
     }
     bool has_had_host() const override { return has_had_host_; }
-    std::optional<int> host_baud() override { return telnet_ ? telnet_->client_baud() : std::nullopt; }
+    Uart host_uart() override { return telnet_ ? telnet_->uart() : Uart{}; }
 
     void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) override {
         // A newcomer waits while the last client's bytes are still being taken in.
@@ -132,7 +132,7 @@ private:
         has_had_host_ = true;
         backlog_.clear();
         if (speaks_telnet_)
-            telnet_.emplace([this](ByteView bytes) { transmit(bytes); }).set_line(baud_, busy_);
+            telnet_.emplace([this](ByteView bytes) { transmit(bytes); }, report_).set_line(baud_, busy_);
         return true;
     }
 

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace smartlcd::port {
 
 struct TerminalState {
     int baud;
-    bool is_raw;  ///< It neither echoes nor changes bytes.
+    std::vector<std::string> harms;  ///< The flags that damage binary data, each with what it does.
 };
 
 std::optional<TerminalState> read_terminal(int fd);
@@ -15,5 +17,7 @@ std::optional<TerminalState> read_terminal(int fd);
 bool make_raw(int fd, std::optional<int> baud);
 /// Discards what the terminal has received and nobody has read.
 void discard_input(int fd);
+/// Undoes a stop by XOFF or by tcflow().
+void restart_output(int fd);
 
 }  // namespace smartlcd::port

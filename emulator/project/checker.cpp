@@ -115,8 +115,16 @@ private:
         element_ = &element;
         add_uses(uses_, element);
         check_uses();
-        if (const auto* unknown = element.as<Unsupported>())
-            warn(codes::not_emulated, unknown->what + " is not emulated");
+        if (const auto* unknown = element.as<Unsupported>()) {
+            const Rect& box = element.box;
+            warn(codes::not_emulated,
+                 fmt::format(
+                     "{} is not emulated, so nothing shows or takes touches in its box at {},{} {}x{}; {}",
+                     unknown->what, box.x, box.y, box.width, box.height,
+                     unknown->vp ? "its variable " + describe_variable(project_, *unknown->vp) +
+                                       " only holds its value"
+                                 : "it has no variable"));
+        }
         if (element.is_touchable() && element.id > 0xFF)
             warn(codes::bad_element, "a key's ID must be 0 to 255; reports carry its low byte");
         if (const Action* action = element.action()) {
@@ -134,6 +142,31 @@ private:
     Uses uses_;
     std::vector<Diagnostic> found_;
 };
+
+/// Why a touch on it can change nothing, if that is so.
+std::optional<std::string> why_idle(const Project& project, const Element& element) {
+    const auto* repeater = element.as<LongPress>();
+    const Action* action = element.action();
+    const auto unchanged = [&](std::string_view call, std::string_view by) {
+        return fmt::format("its call '{}' with the value {} leaves {} as it is", call, by,
+                           describe_variable(project, *element.variable()));
+    };
+    if (repeater != nullptr && repeater->step == 0 && element.variable()) return unchanged("add", "0");
+    if (action == nullptr) return std::nullopt;
+    const Call call = action->call;
+    if (call == Call::none && !action->target_page && element.is<TouchKey>() &&
+        element.report() == KeyReport::none && !project.script)
+        return "it has no call, no target page and no report, so neither the module nor the host acts on it";
+    const std::string_view value = trim(action->value);
+    const double by = parse_real(value).value_or(static_cast<double>(parse_integer(value).value_or(0)));
+    const bool is_neutral =
+        call == Call::multiply || call == Call::divide ? by == 1 || (by == 0 && call == Call::divide)
+        : call == Call::concatenate                    ? action->value.empty()
+                                    : by == 0 && ((call >= Call::add && call <= Call::subtract_loop) ||
+                                                  call == Call::bit_or || call == Call::bit_xor);
+    if (is_neutral && element.variable()) return unchanged(to_string(call), value.empty() ? "''" : value);
+    return std::nullopt;
+}
 
 /// What is left of `areas` outside `cut`.
 std::vector<Rect> without(const std::vector<Rect>& areas, const Rect& cut) {
@@ -170,6 +203,19 @@ bool is_hidden(const Page& page, const Element& key) {
     return free.empty();
 }
 
+bool tells_host(const Element& key) {
+    if (key.report() != KeyReport::none) return true;
+    const Action* action = key.action();
+    const Call call = action == nullptr ? Call::set : action->call;
+    // The keys of a keyboard or a menu write BUFF, or the variable of the key that opened it.
+    if (call == Call::append || call == Call::delete_last || call == Call::enter || call == Call::choose ||
+        call == Call::copy_to_buff)
+        return true;
+    const bool writes = is_operation(call) ||
+                        (call >= Call::pip_menu && call < Call::adjust_backlight && call != Call::pip_rtc);
+    return writes && key.variable() && !is_in(RegionId::reg, *key.variable());
+}
+
 std::vector<Diagnostic> find_faults(const Project& project) {
     return FaultFinder(project).run();
 }
@@ -198,6 +244,7 @@ std::vector<Diagnostic> find_flaws(const Project& project) {
                                             ? is_operation(action->call) && action->call != Call::delete_last
                                             : element.is<Number>() || element.is<String>();
             if (lacks_variable && !element.variable()) warn(codes::bad_element, "it has no variable");
+            if (const auto why = why_idle(project, element)) warn(codes::idle_key, *why);
             if (!element.is_touchable()) {
                 const bool has_place = !element.box.empty() && !element.is<VirtualKey>();
                 if (has_place && (element.box & Rect::at({}, project.settings.size)).empty())

@@ -12,5 +12,7 @@ std::vector<Diagnostic> find_flaws(const Project& project);
 
 /// Whether touch elements that lie on top take every touch meant for this one.
 bool is_hidden(const Page& page, const Element& key);
+/// Whether a touch on it leads to a key report, or to a report of the variable that it writes.
+bool tells_host(const Element& key);
 
 }  // namespace smartlcd::project

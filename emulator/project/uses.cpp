@@ -16,6 +16,11 @@ public:
                 {*operand.address, holds, size_of(operand), initial, operand.type == DataType::real});
     }
 
+    void variable_as(std::string_view role, OptionalAddress address, std::optional<Integer> initial = {}) {
+        variable({address}, Holds::number, initial);
+        if (address) uses_.variables.back().role = role;
+    }
+
     void action(const Action& action) {
         if (action.call != Call::none) variable(action.operand, Holds::either);
         note(uses_.pages, action.target_page);
@@ -29,8 +34,8 @@ public:
     void element(const Kind& kind, const Rect& box) {
         if constexpr (requires { kind.vp; }) main_variable(kind, box);
         if constexpr (requires { kind.operand; }) variable(kind.operand);
-        if constexpr (requires { kind.monitor; }) variable({kind.monitor});
-        if constexpr (requires { kind.color_vp; }) variable({kind.color_vp}, Holds::number, kind.shape.color);
+        if constexpr (requires { kind.monitor; }) variable_as("trigger", kind.monitor);
+        if constexpr (requires { kind.color_vp; }) variable_as("colour", kind.color_vp, kind.shape.color);
         if constexpr (requires { kind.action; }) {
             action(kind.action);
             if (kind.pip) note(uses_.pages, kind.pip->page);
@@ -50,12 +55,12 @@ public:
 
 private:
     template <class T>
-    void property(const Property<T>& value) {
-        variable({value.vp}, Holds::number, static_cast<Integer>(value.value));
+    void property(const Property<T>& value, std::string_view role = "colour") {
+        variable_as(role, value.vp, static_cast<Integer>(value.value));
     }
 
     void property(const Property<std::optional<int>>& value, std::vector<int>& list) {
-        variable({value.vp}, Holds::number, value.value.value_or(0xFFFF));
+        variable_as("picture", value.vp, value.value.value_or(0xFFFF));
         note(list, value.value);
     }
 
@@ -85,16 +90,16 @@ private:
     template <class Kind>
     void properties(const Kind& kind) {
         if constexpr (requires { kind.font; }) {
-            property(kind.font);
+            property(kind.font, "font");
             note(uses_.fonts, kind.font.value);
         }
         if constexpr (requires { kind.color.vp; }) property(kind.color);
         if constexpr (requires { kind.back_color.vp; }) property(kind.back_color);
-        if constexpr (requires { kind.transparent; }) property(kind.transparent);
+        if constexpr (requires { kind.transparent; }) property(kind.transparent, "transparency");
         if constexpr (requires { kind.key_color; }) property(kind.key_color);
-        if constexpr (requires { kind.cycle; }) property(kind.cycle);
+        if constexpr (requires { kind.cycle; }) property(kind.cycle, "speed");
         if constexpr (requires { kind.hand; }) {
-            property(kind.hand);
+            property(kind.hand, "hand");
             property(kind.center_color);
         }
     }
@@ -139,7 +144,7 @@ void add_uses(Uses& uses, const Page& page) {
 void add_uses(Uses& uses, const Element& element) {
     UseCollector collector(uses);
     std::visit([&](const auto& kind) { collector.element(kind, element.box); }, element.body);
-    collector.variable({element.enable_vp}, Holds::number, 1);
+    collector.variable_as("enable", element.enable_vp, 1);
 }
 
 Uses uses_of(const Project& project) {
@@ -157,6 +162,12 @@ std::map<Address, std::string> variables_of(const Project& project) {
         if (find_region(use.address) != nullptr) variables.emplace(use.address, "");
     }
     return variables;
+}
+
+std::string describe_variable(const Project& project, Address address) {
+    const auto named = project.variables.find(address);
+    const bool has_name = named != project.variables.end() && !named->second.empty();
+    return fmt::format("0x{:06X}{}", address, has_name ? " (" + named->second + ")" : "");
 }
 
 std::set<Address> floats_of(const Project& project) {

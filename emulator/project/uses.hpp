@@ -15,6 +15,7 @@ struct VariableUse {
     std::size_t size;                ///< Bytes from `address` on.
     std::optional<Integer> initial;  ///< What a property's variable holds at power-on.
     bool is_float = false;
+    std::string_view role = "value";  ///< Or "enable", "colour", "font", ...
 };
 
 struct Uses {
@@ -35,6 +36,8 @@ Uses uses_of(const Project& project);
 /// The variables that are declared or used, with their names if they have any.
 std::map<Address, std::string> variables_of(const Project& project);
 
+/// "0x080002 (echo)", or the address alone.
+std::string describe_variable(const Project& project, Address address);
 /// The N32 variables that an element shows or edits as floats.
 std::set<Address> floats_of(const Project& project);
 

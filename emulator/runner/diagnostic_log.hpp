@@ -30,6 +30,9 @@ public:
         : silenced_(std::move(silenced)), print_(std::move(print)) {}
 
     void add(const Diagnostic& diagnostic);
+    /// Forgets those of that code, which have turned out to be false alarms.
+    void withdraw(const Code& code, std::string_view why);
+    std::uint64_t count_of(Severity severity) const;
 
     /// In the order of their first appearance.
     const std::vector<Entry>& entries() const { return entries_; }

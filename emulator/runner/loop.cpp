@@ -13,6 +13,7 @@ void Loop::turn(Duration patience) {
     for (const port::PortPtr& port : ports_) {
         port->watch(poller_, session_.line().wants_input(), [this, which = port.get()] { service(*which); });
     }
+    watch_host();
     const Duration event = has_real_clock_ ? session_.line().next_event() : never;
     if (event != never)
         poller_.wake_within(*started_at_ + std::chrono::ceil<milliseconds>(session_.device().now() + event) -
@@ -34,14 +35,25 @@ void Loop::catch_up() {
 }
 
 bool Loop::has_met_host() const {
-    return std::ranges::any_of(ports_, &port::Port::has_had_host);
+    // On a real wire, or a pipe, a host that only listens cannot be seen.
+    return std::ranges::any_of(
+        ports_, [](const port::PortPtr& port) { return port->has_had_host() || !port->is_unpaced(); });
 }
 
 void Loop::get_ready_for_host() {
+    host_watch_.meet();
     if (session_.setup().starts_host_at_once) return;
     session_.run_for(session_.line().until_ready());
     started_at_.reset();
     send();
+}
+
+void Loop::watch_host() {
+    if (!host_watch_.is_in_doubt()) return;
+    if (!doubted_since_) doubted_since_ = port::real_now();
+    const Duration left = *doubted_since_ + HostWatch::patience - port::real_now();
+    if (left <= Duration::zero()) host_watch_.judge();
+    poller_.wake_within(left);
 }
 
 /// In whole milliseconds, which a recording can write down and a busy host does not pay for at every packet.
@@ -65,38 +77,42 @@ void Loop::follow_clock() {
 
 bool Loop::service(port::Port& port) {
     const port::Port::Receiver receiver = [this, &port](ByteView bytes) { receive(port, bytes); };
-    return port.service(session_.line().wants_input() ? &receiver : nullptr);
+    const bool had_input = port.service(session_.line().wants_input() ? &receiver : nullptr);
+    if (port.has_had_host()) host_watch_.meet();
+    return had_input;
 }
 
 void Loop::receive(port::Port& port, ByteView bytes) {
     const bool is_paced = session_.line().has_real_timing();
     const int baud_before = session_.device().baud();
-    session_.from_host(bytes, is_paced ? port.host_baud() : std::nullopt);
+    const port::Uart uart = port.host_uart();
+    host_watch_.note_input(bytes);
+    session_.from_host(bytes, is_paced ? uart : port::Uart{});
     send();
     if (is_paced) return;
-    // A host changes its own rate right after the command that changes the module's, so either will do.
+    check_settings(uart, baud_before);
     const int baud = session_.device().baud();
-    if (const auto host = port.host_baud();
-        host && !port::rates_agree(*host, baud) && !port::rates_agree(*host, baud_before)) {
-        session_.log().add(diagnose(
-            codes::baud_mismatch,
-            "the host sends at {} baud, but the module is at {}, so a real one would understand nothing; "
-            "change the firmware's rate or the project's",
-            *host, baud));
-    }
     if (!port.is_unpaced() || !has_real_clock_) return;
     if (const auto warning = rate_.note(bytes.size(), std::max(baud, baud_before), session_.device().now()))
         session_.log().add(*warning);
+}
+
+void Loop::check_settings(const port::Uart& uart, int baud_before) {
+    // A host changes its own rate right after the command that changes the module's, so either will do.
+    if (!uart.mismatch(baud_before)) return;
+    if (const auto mismatch = uart.mismatch(session_.device().baud())) session_.log().add(*mismatch);
 }
 
 void Loop::send() {
     Bytes& bytes = session_.to_host();
     for (const port::PortPtr& port : ports_) {
         if (!bytes.empty()) port->send(bytes);
+        if (!bytes.empty() && port->has_had_host()) host_watch_.note_output();
         // The reply to a change of rate leaves at the old one.
         port->set_line(session_.line().settled_baud(), session_.line().is_busy());
     }
     bytes.clear();
+    host_watch_.review();
 }
 
 }  // namespace smartlcd::runner

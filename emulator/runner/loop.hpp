@@ -1,6 +1,7 @@
 #pragma once
 
 #include "port/port.hpp"
+#include "runner/host_watch.hpp"
 #include "runner/rate_watch.hpp"
 #include "runner/session.hpp"
 
@@ -25,11 +26,14 @@ public:
     /// Takes in what the hosts have already sent, and sends what is ready.
     void catch_up();
     bool has_met_host() const;
+    HostWatch& host_watch() { return host_watch_; }
     /// Call before starting a host. Unless the set-up says otherwise, the module's start is over at once.
     void get_ready_for_host();
 
 private:
     void follow_clock();
+    void watch_host();
+    void check_settings(const port::Uart& uart, int baud_before);
     bool service(port::Port& port);
     void receive(port::Port& port, ByteView bytes);
     void send();
@@ -41,6 +45,8 @@ private:
     port::Poller poller_;
     std::optional<Duration> started_at_;  ///< The real time at which module time was 0.
     RateWatch rate_;
+    HostWatch host_watch_{session_};
+    std::optional<Duration> doubted_since_;  ///< Real time.
 };
 
 }  // namespace smartlcd::runner

@@ -45,6 +45,7 @@ struct ScenarioResult {
     std::vector<LoggedPacket> packets;
     std::uint64_t packet_total = 0;
     std::vector<DiagnosticLog::Entry> diagnostics;
+    std::uint64_t errors = 0;  ///< How many were raised, with their repeats.
     std::string host_output;
     std::string project_path;
     project::ProjectPtr project;

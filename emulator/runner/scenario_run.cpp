@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "port/host_process.hpp"
 #include "port/signals.hpp"
-#include "protocol/framer.hpp"
+
 #include "runner/loop.hpp"
 #include "runner/scenario.hpp"
 
@@ -47,6 +47,7 @@ public:
         result_.packets.assign(wire_.packets().begin(), wire_.packets().end());
         result_.packet_total = wire_.total();
         result_.diagnostics = session_.log().entries();
+        result_.errors = session_.log().count_of(Severity::error);
         result_.project = session_.projects().empty() ? nullptr : session_.projects().at(0);
         result_.reach = session_.reach();
     }
@@ -58,7 +59,8 @@ private:
             if (line.number > scenario_.host_line) start_host();
             result_.line = line.number;
             result_.step = line.text;
-            if (&line == &scenario_.lines.back() && line.step.name == "expect-no-diagnostics") settle_input();
+            if (&line == &scenario_.lines.back() && line.step.name == "expect-no-diagnostics")
+                settle_input(true);
             result_.failure = run_step(line.step);
             if (!result_.failure.ok()) return;
             if (!result_.failure.fields.empty())
@@ -68,20 +70,29 @@ private:
         start_host();
         loop_.turn(Duration::zero());
         check_host();
-        settle_input();
+        settle_input(options_.is_strict);
         if (!options_.is_strict) return;
         result_.step = "expect-no-diagnostics (added by --strict)";
         result_.failure = run_step(parse_step("expect-no-diagnostics", "").value());
     }
 
-    /// A packet that is still incomplete at the end is a mistake, unless a running host may yet finish it.
-    void settle_input() {
-        loop_.catch_up();
-        if (host_ && !host_->exit_status()) {
-            session_.run_for(protocol::Framer::pause);
-        } else {
-            session_.end_input();
+    /// A packet that is still incomplete at the end is a mistake, unless a running host finishes it. Where
+    /// the
+    /// verdict `counts`, a host that has not sent its first packet gets its time too.
+    void settle_input(bool counts) {
+        constexpr Duration step = std::chrono::milliseconds(10);
+        const auto is_open = [&] {
+            return session_.device().is_undecided() || (counts && loop_.host_watch().is_in_doubt());
+        };
+        const Duration deadline = port::real_now() + (counts ? HostWatch::patience : 10 * step);
+        for (loop_.catch_up(); host_ && !host_->exit_status() && is_open() && port::real_now() < deadline;) {
+            loop_.turn(step);
+            if (!context_.has_real_clock) session_.run_for(step);
+            check_host();
         }
+        const bool is_over = !host_ || host_->exit_status();
+        if (is_over) session_.end_input();
+        if (is_over || counts) loop_.host_watch().judge();
     }
 
     void start_host() {
@@ -126,6 +137,7 @@ private:
             std::optional<Reply> reply = run.advance();
             if (!reply) continue;
             if (!reply->ok() && host_) {
+                loop_.host_watch().judge();
                 const bool has_opened = loop_.ports()[0]->has_had_host();
                 reply->error += fmt::format(
                     "; the host {}{}", host_->exit_status() ? host_->describe_end() : "is still running",

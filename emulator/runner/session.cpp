@@ -91,9 +91,9 @@ void Session::collect() {
     arrived.clear();
 }
 
-void Session::from_host(ByteView bytes, std::optional<int> host_baud) {
+void Session::from_host(ByteView bytes, const port::Uart& uart) {
     if (keeps_history_) append_bounded(unchecked_commands, bytes);
-    line_->from_host(bytes, host_baud);
+    line_->from_host(bytes, uart);
     collect();
 }
 

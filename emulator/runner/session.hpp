@@ -48,7 +48,7 @@ public:
     const std::map<int, project::ProjectPtr>& projects() const { return projects_; }
     void observe(Observer& observer);
 
-    void from_host(ByteView bytes, std::optional<int> host_baud = std::nullopt);
+    void from_host(ByteView bytes, const port::Uart& uart = {});
     void end_input();
     /// What has reached the host. The caller clears what it takes.
     Bytes& to_host() { return to_host_; }

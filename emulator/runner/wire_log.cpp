@@ -21,8 +21,10 @@ std::string timed_text(const LoggedPacket& packet) {
 std::string packet_json(std::optional<Duration> time, Way way, ByteView wire,
                         const Description& description) {
     Json fields = Json::object();
-    for (const Description::Detail& detail : description.details)
+    for (const Description::Detail& detail : description.details) {
         fields[detail.name] = detail.number ? Json(*detail.number) : Json(detail.text);
+        if (detail.real) fields["float"] = *detail.real;
+    }
     Json line;
     if (time) line["time"] = std::chrono::duration<double>(*time).count();
     line["from"] = way == Way::to_module ? "host" : "module";

@@ -3,6 +3,7 @@
 #include "device/device.hpp"
 #include "device/flash_wear.hpp"
 #include "device/storage.hpp"
+#include "topway/annotator.hpp"
 #include "topway/models.hpp"
 #include "topway/peripherals.hpp"
 
@@ -16,6 +17,7 @@ struct Board {
     Duration now{};
     Rtc rtc;
     FlashWear wear;
+    Annotator annotator;
     Bytes output;
     Work work;
     std::uint64_t buzzer_commands = 0;

@@ -33,6 +33,12 @@ public:
             case set_sys_config:
                 core_.baud = protocol::baud_rates.at(number(Field::baud));
                 core_.touch_mode = {number(Field::touch)};
+                if (!core_.touch_mode.is_on()) {
+                    warn(codes::touch_ignored,
+                         fmt::format("turned touch off with sys_par1 0x{:02X}, so no key acts or reports; if "
+                                     "that was not meant, set bit 7, as in 0x83",
+                                     core_.touch_mode.bits));
+                }
                 break;
             case sel_project: return select_project();
             case restart: firmware_.restart_with = 0; break;
@@ -154,23 +160,36 @@ private:
         return slot;
     }
 
+    /// Lets `change` edit `size` bytes at the command's address, and has the advisor look at the result.
+    template <class Change>
+    void edit(std::size_t size, Change change) {
+        const std::span<std::uint8_t> target = core_.edit(command_.address(), size);
+        const Bytes before(target.begin(), target.end());
+        change(target);
+        firmware_.advisor.check_write(command_, before);
+    }
+
     void store(ByteView bytes) {
-        std::ranges::copy(bytes, core_.edit(command_.address(), bytes.size()).begin());
-        firmware_.advisor.check_write(command_, bytes.size());
+        const auto copy = [&](std::span<std::uint8_t> target) { std::ranges::copy(bytes, target.begin()); };
+        if (firmware_.advisor.is_plain(command_.address(), bytes)) {
+            copy(core_.edit(command_.address(), bytes.size()));
+        } else {
+            edit(bytes.size(), copy);
+        }
     }
 
     void fill(ByteView value) {
-        const std::span<std::uint8_t> target = core_.edit(command_.address(), command_.extent());
-        for (std::size_t at = 0; at < target.size(); at += value.size())
-            std::ranges::copy(value, &target[at]);
-        firmware_.advisor.check_write(command_, target.size());
+        edit(command_.extent(), [&](std::span<std::uint8_t> target) {
+            for (std::size_t at = 0; at < target.size(); at += value.size())
+                std::ranges::copy(value, &target[at]);
+        });
     }
 
     void rotate() {
-        const std::span<std::uint8_t> samples = core_.edit(command_.address(), command_.extent());
-        std::shift_left(samples.begin(), samples.end(), 2);
-        std::ranges::copy(command_.parameters.last(2), samples.last(2).begin());
-        firmware_.advisor.check_write(command_, samples.size());
+        edit(command_.extent(), [&](std::span<std::uint8_t> samples) {
+            std::shift_left(samples.begin(), samples.end(), 2);
+            std::ranges::copy(command_.parameters.last(2), samples.last(2).begin());
+        });
     }
 
     Rejection store_compressed(ByteView data) {
@@ -309,8 +328,11 @@ private:
 }  // namespace
 
 std::optional<Diagnostic> Firmware::execute(ByteView body, ByteView unframed) {
-    auto decoded = protocol::decode(body, core.board.model.version);
-    if (auto* rejection = std::get_if<Diagnostic>(&decoded)) return std::move(*rejection);
+    const protocol::Version version = core.board.model.version;
+    const auto decoded = protocol::decode(body, version);
+    // Only a rejection pays for hints from the project.
+    if (std::holds_alternative<Diagnostic>(decoded))
+        return std::get<Diagnostic>(protocol::decode(body, version, advisor.is_used()));
     Executor executor(*this, std::get<Command>(decoded));
     try {
         return executor.run(unframed);

@@ -134,7 +134,7 @@ void Core::send(ByteView body) {
     protocol::append_packet(board.output, format, body);
     if (board.listener.wants_packets) {
         board.listener.on_packet(Way::to_host, std::span(board.output).subspan(start),
-                                 protocol::describe_response(body));
+                                 board.annotator.annotate(protocol::describe_response(body), project));
     }
 }
 

@@ -58,6 +58,9 @@ public:
         take_frames();
     }
 
+    bool has_understood() const override { return framer_.has_seen_packet(); }
+    bool is_undecided() const override { return framer_.is_undecided(); }
+
     void end_input() override {
         framer_.close();
         take_frames();
@@ -221,7 +224,7 @@ private:
                                    scripted_->script->name, model()));
             return;
         }
-        script_.emplace(*firmware_, [this] { return framer_.has_waiting_bytes(); });
+        script_.emplace(*firmware_, [this] { return !framer_.waiting().empty(); });
         script_->run();
     }
 
@@ -276,7 +279,9 @@ private:
     void take_frames() {
         while (const auto frame = framer_.next()) {
             if (board_.listener.wants_packets)
-                board_.listener.on_packet(Way::to_module, frame->wire, protocol::describe_frame(*frame));
+                board_.listener.on_packet(
+                    Way::to_module, frame->wire,
+                    board_.annotator.annotate(protocol::describe_frame(*frame), project()));
             if (frame->note) board_.report(*frame->note);
             if (frame->body.empty()) continue;
             const auto rejection = firmware_->execute(frame->body, frame->unframed);
@@ -290,6 +295,13 @@ private:
                 firmware_->core.send_raw(rejection ? protocol::nak : protocol::ack,
                                          {rejection ? "nak" : "ack"});
             settle();
+        }
+        if (const auto stall = framer_.take_stall()) {
+            // The bytes themselves belong to the frame that they end up in.
+            if (board_.listener.wants_packets)
+                board_.listener.on_packet(Way::to_module, {},
+                                          Description{"waiting"}.data("data", framer_.waiting()));
+            board_.report(*stall);
         }
     }
 

@@ -25,12 +25,31 @@ TEST(RealTiming, ABusyModulesBufferOverflows) {
 TEST(RealTiming, AHostAtTheWrongRateIsNotUnderstood) {
     Bench bench("", "", "timing real");
     bench.run("wait 1s");
-    bench.session().from_host(hex("AA 32 T"), 9600);
+    bench.session().from_host(hex("AA 32 T"), {9600});
     bench.run(
         "wait 1s; expect-nothing; expect-diagnostic baud-mismatch 9600; command set_sys_config 3 0x83; "
         "expect \":>\"");
-    bench.session().from_host(hex("AA 32 T"), 9600);
+    bench.session().from_host(hex("AA 32 T"), {9600});
     bench.run("expect AA 32 00 00 T");
+}
+
+TEST(RealTiming, OnlyEightNoneOneIsUnderstood) {
+    for (const auto& [uart, name] : {std::pair(port::Uart{.data_bits = 7}, "7N1"),
+                                     {{.parity = 'E'}, "8E1"},
+                                     {{.stop_halves = 3}, "8N1.5"}}) {
+        Bench bench("", "", "timing real");
+        bench.run("wait 1s");
+        bench.session().from_host(hex("AA 32 T"), uart);
+        bench.run(fmt::format("wait 1s; expect-nothing; expect-diagnostic frame-mismatch {}", name));
+    }
+}
+
+TEST(RealTiming, FlowControlHoldsTheHostsBytesWhileBusy) {
+    Bench bench("", "ack='off'", "timing real");
+    bench.session().from_host(
+        hex("AA 94 00 00 00 00 00 00 08 00 00 80 00 T \"" + std::string(9000, ' ') + "\" AA 32 T"),
+        {.obeys_busy = true});
+    bench.run("wait 2600ms; expect-nothing; wait 100ms; expect AA 32 00 00 T; expect-no-diagnostics");
 }
 
 TEST(Faults, EachKindDoesWhatItSays) {

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <termios.h>
 
+#include "port/rfc2217.hpp"
 #include "support/program.hpp"
 
 namespace smartlcd::test {
@@ -66,6 +67,73 @@ port.write(bytes.fromhex("AAE055AA5AA5038300") + T); port.baudrate = 9600; asser
 port.write(bytes.fromhex("AAEEAA55A55A") + T); until(lambda: not port.cts); until(lambda: port.cts)
 port.write(b"x"); port.close())");
     module.ctl("expect-diagnostic baud-mismatch 'sends at 9600'");
+}
+
+TEST(Rfc2217, AFrameOtherThan8N1IsReportedAndFlowControlIsObeyed) {
+    const TempDir folder;
+    const LiveModule module(folder, "--headless --rfc2217 0 --timing real");
+    expect_pyserial(folder, second_port(module), R"(port = connect(); port.rtscts = True
+port.write(bytes.fromhex("AAEEAA55A55A") + T); assert works(port))");
+    module.ctl("expect-no-diagnostics");
+    expect_pyserial(folder, second_port(module),
+                    "port = connect(); port.parity = 'E'; port.write(b'x'); port.close()");
+    module.ctl("expect-diagnostic frame-mismatch 8E1");
+}
+
+TEST(Rfc2217, AnswersAsTheRfcSays) {
+    Bytes sent;
+    std::string said;
+    port::Rfc2217 server([&](ByteView bytes) { append(sent, bytes); },
+                         [&](const Diagnostic& diagnostic) { said += to_string(diagnostic); });
+    const auto take = [&] { return to_hex(std::exchange(sent, {})); };
+    const auto ask = [&](const char* request) {
+        server.decode(hex(fmt::format("FF FA 2C {} FF F0", request)), {});
+        return take();
+    };
+    const auto answer = [](const char* value) { return fmt::format("FF FA 2C {} FF F0", value); };
+    server.set_line(9600, false);
+    server.decode(hex("FF FB 2C"), {});
+    EXPECT_EQ(take(), "FF FD 2C " + answer("6B B0"));
+    for (const auto& [request, value] : {std::pair("01 00000000", "65 00 00 25 80"),
+                                         {"02 00", "66 08"},
+                                         {"02 07", "66 07"},
+                                         {"02 00", "66 07"},
+                                         {"02 09", "66 07"},
+                                         {"03 03", "67 03"},
+                                         {"03 00", "67 03"},
+                                         {"04 02", "68 02"},
+                                         {"04 00", "68 02"},
+                                         {"05 00", "69 01"},
+                                         {"05 03", "69 03"},
+                                         {"05 00", "69 03"},
+                                         {"05 0D", "69 10"},
+                                         {"05 04", "69 06"},
+                                         {"05 05", "69 05"},
+                                         {"05 04", "69 05"},
+                                         {"05 07", "69 08"},
+                                         {"05 09", "69 09"},
+                                         {"05 07", "69 09"},
+                                         {"05 0C", "69 0C"},
+                                         {"05 0A", "69 0C"},
+                                         {"05 0E", "69 0E"},
+                                         {"05 0D", "69 0E"},
+                                         {"05 00", "69 03"},
+                                         {"0B 00", "6F 00"}}) {
+        EXPECT_EQ(ask(request), answer(value)) << request;
+    }
+    server.set_line(9600, true);
+    EXPECT_EQ(take(), "");
+    ask("0B 10");
+    server.set_line(9600, false);
+    EXPECT_EQ(take(), answer("6B 10"));
+    ask("08");
+    server.send(hex("01"));
+    EXPECT_EQ(ask("0C 01"), "");
+    server.send(hex("FF"));
+    EXPECT_EQ(ask("09"), answer("70 01") + " FF FF");
+    EXPECT_EQ(said, "");
+    ask("05 02");
+    EXPECT_THAT(said, HasSubstr("[port-not-raw]"));
 }
 
 TEST(Serial, FollowsTheRateAndSurvivesBeingUnplugged) {

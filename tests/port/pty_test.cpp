@@ -45,6 +45,71 @@ TEST(Pty, ANewClientGetsNoStaleBytesNorTheLastOnesSettings) {
     Client(module.link()).exchange("AA 3D 00 08 00 00 00 0A T AA 3E 00 08 00 00 T", "AA 3E 00 0A T");
 }
 
+TEST(Pty, EachSettingThatDamagesDataIsNamed) {
+    struct Flag {
+        const char* name;
+        tcflag_t termios::*field;
+        tcflag_t bits;
+    };
+    const TempDir folder;
+    const LiveModule module(folder, "--headless");
+    const Client client(module.link());
+    const auto send_with = [&](const std::function<void(termios&)>& change) {
+        set_terminal(client.fd(), [&](termios& settings) {
+            settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
+            change(settings);
+        });
+        client.send(hex("AA 3D 00 08 00 00 00 01 T"));
+    };
+    send_with([](termios& settings) {
+        settings.c_iflag = IGNBRK | IGNPAR | IXANY;
+        settings.c_oflag = ONLCR;
+        settings.c_lflag = IEXTEN | ECHOE;
+    });
+    module.ctl("expect-no-diagnostics");
+    for (const Flag& flag : {Flag{"IXON", &termios::c_iflag, IXON},
+                             {"IXOFF", &termios::c_iflag, IXOFF},
+                             {"ISTRIP", &termios::c_iflag, ISTRIP},
+                             {"PARMRK", &termios::c_iflag, PARMRK},
+                             {"ICRNL", &termios::c_iflag, ICRNL},
+                             {"ISIG", &termios::c_lflag, ISIG},
+                             {"ICANON", &termios::c_lflag, ICANON},
+                             {"TAB3", &termios::c_oflag, OPOST | TAB3},
+                             {"ONOCR", &termios::c_oflag, OPOST | ONOCR}}) {
+        send_with([&](termios& settings) { settings.*flag.field = flag.bits; });
+        module.ctl(fmt::format("expect-diagnostic port-not-raw {}", flag.name));
+    }
+}
+
+TEST(Pty, AHostThatOnlyListensOrLeavesAtOnceIsLookedAtToo) {
+    const TempDir folder;
+    const LiveModule module(folder, "--headless");
+    shell(R"(exec 3<>lcd; stty isig <&3; printf x >&3)", folder);
+    module.ctl("expect-diagnostic port-not-raw ISIG");
+    const Client listener(module.link());
+    set_terminal(listener.fd(), [](termios& settings) { settings.c_iflag = IXON; });
+    module.ctl("command hand_shake");
+    module.ctl("expect-diagnostic port-not-raw IXON");
+}
+
+TEST(Pty, AClientThatLeavesOutputStoppedDoesNotBlockTheNext) {
+    const TempDir folder;
+    const LiveModule module(folder, "--headless");
+    for (const bool by_xoff : {false, true}) {
+        {
+            const Client client(module.link());
+            set_terminal(client.fd(), [](termios& settings) { settings.c_iflag = IXON; });
+            if (by_xoff) {
+                client.exchange("AA 3D 00 08 00 00 00 13 T AA 3E 00 08 00 00 T", "AA 3E 00 T");
+            } else {
+                tcflow(client.fd(), TCOOFF);
+            }
+        }
+        module.ctl("screen");
+        Client(module.link()).exchange(handshake, handshake_reply);
+    }
+}
+
 TEST(Pty, AHostThatNeverReadsDoesNotBlockTheModule) {
     const TempDir folder;
     const LiveModule module(folder, "--headless");

@@ -137,4 +137,25 @@ TEST(Samples, TheNeedleTheGraphAndTheAnimationMove) {
     EXPECT_FALSE(picture_after(console, "wait 100ms") == first);
 }
 
+TEST(Samples, EachMistakeFromTheFieldFailsAStrictRun) {
+    NEEDS_SAMPLES();
+    const std::string field = sample("../field");
+    for (const auto& [file, code] : {std::pair("decimal-sent-as-text.bin", "foreign-protocol"),
+                                     {"hex-sent-as-text.bin", "foreign-protocol"},
+                                     {"modbus.hex", "foreign-protocol"},
+                                     {"nextion.hex", "foreign-protocol"},
+                                     {"old-dwin-stone.hex", "foreign-protocol"},
+                                     {"graph-count.hex", "graph-count"},
+                                     {"not-a-float.hex", "wrong-type"},
+                                     {"wrong-command.hex", "bad-address"},
+                                     {"wrong-tail.hex", "bad-tail"}}) {
+        const Outcome outcome =
+            shell(fmt::format("smartlcd render {0}/panel.xml --input {0}/packets/{1} --strict -o a.png",
+                              field, file),
+                  TempDir());
+        EXPECT_EQ(outcome.status, 1) << file;
+        EXPECT_THAT(outcome.err, HasSubstr(fmt::format("[{}]", code)));
+    }
+}
+
 }  // namespace smartlcd::test

@@ -84,7 +84,8 @@ TEST(Xml, CannotReachOutsideItsFolder) {
 
 TEST(Checker, FindsWhatCanHaveNoEffect) {
     Bench bench(
-        "<key name='a' box='0 0 9 9' call='add'/><key name='a' box='9 0 9 9'/><clock box='200 0 9 9'/>",
+        "<key name='a' box='0 0 9 9' call='add'/><key name='a' box='9 0 9 9' target='0'/><clock box='200 0 9 "
+        "9'/>",
         "baud='11520' model='HMT040ATA-D'");
     for (const Diagnostic& flaw : project::find_flaws(*bench.session().device().project()))
         bench.session().log().add(flaw);
@@ -113,7 +114,7 @@ TEST(Checker, FindsProblemsAndTheProjectStillRuns) {
         R"(expect-diagnostic missing-page "key 0: it leads to page 7"; expect-diagnostic hidden-key "key 0"; expect-diagnostic bad-element misaligned; expect-diagnostic bad-font "font 99"; expect-text 0)");
     EXPECT_THAT(bench.diagnostics(),
                 ::testing::AllOf(HasSubstr("gone.png: no such file"), HasSubstr("icon 4 does not exist"),
-                                 Not(HasSubstr("key 1"))));
+                                 Not(HasSubstr("key 1: it cannot"))));
 }
 
 }  // namespace smartlcd::test

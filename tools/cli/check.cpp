@@ -19,7 +19,8 @@ Json key_json(const project::Element& key) {
               {"y", key.box.y},
               {"width", key.box.width},
               {"height", key.box.height},
-              {"report", reports.at(static_cast<std::size_t>(key.report()))}};
+              {"report", reports.at(static_cast<std::size_t>(key.report()))},
+              {"tells_host", project::tells_host(key)}};
     const project::Action* action = key.action();
     if (action != nullptr && action->call != project::Call::none) json["call"] = to_string(action->call);
     if (key.variable() && (action == nullptr || json.contains("call"))) json["address"] = *key.variable();
@@ -41,6 +42,25 @@ Json pages_json(const project::Project& project) {
     return pages;
 }
 
+/// By variable, who uses it and in what role.
+std::map<Address, Json> users_of(const project::Project& project) {
+    std::map<Address, Json> users;
+    const auto add = [&](const auto& part, Json user) {
+        project::Uses uses;
+        project::add_uses(uses, part);
+        for (const project::VariableUse& use : uses.variables) {
+            user["role"] = use.role;
+            users[use.address].push_back(user);
+        }
+    };
+    for (const auto& [id, page] : project.pages) {
+        add(page, {{"page", id}, {"kind", "function"}});
+        for (const project::Element& element : page.elements)
+            add(element, {{"page", id}, {"kind", element.tag()}, {"id", element.id}});
+    }
+    return users;
+}
+
 Json contents_of(const project::Project& project, const Device& device, const runner::DiagnosticLog& log) {
     const project::Settings& settings = project.settings;
     Json json{{"name", project.name},
@@ -59,13 +79,14 @@ Json contents_of(const project::Project& project, const Device& device, const ru
               {"fonts", Json::array()},
               {"problems", Json::array()}};
     const project::Uses uses = project::uses_of(project);
-    std::set<Address> used;
-    for (const project::VariableUse& use : uses.variables) used.insert(use.address);
+    const std::map<Address, Json> users = users_of(project);
     for (const auto& [address, name] : project::variables_of(project)) {
-        json["variables"].push_back({{"address", address},
-                                     {"type", find_region(address)->name},
-                                     {"name", name},
-                                     {"used", used.contains(address)}});
+        json["variables"].push_back(
+            {{"address", address},
+             {"type", find_region(address)->name},
+             {"name", name},
+             {"used", users.contains(address)},
+             {"used_by", users.contains(address) ? users.at(address) : Json::array()}});
     }
     for (const int id : std::set(uses.fonts.begin(), uses.fonts.end())) {
         if (const FontPtr font = project.find_font(id)) {
@@ -109,6 +130,7 @@ void print_page(const Json& page) {
             effects.emplace_back(trim(field(key, "call") + " " + field(key, "address")));
         if (key["report"] != "none") effects.push_back("reports " + field(key, "report"));
         if (key.contains("target")) effects.push_back("to page " + field(key, "target"));
+        if (key["tells_host"] == false) effects.emplace_back("reports nothing to the host");
         print_row(fmt::format(
             "    {:<26} at {:<19} {}",
             trim(fmt::format("{} {} {}", field(key, "kind"), field(key, "id"), field(key, "name"))),
@@ -132,6 +154,10 @@ void print_contents(const Json& json) {
         print_row(fmt::format("  {} {:<8} {:<24} {}", field(variable, "address"), field(variable, "type"),
                               field(variable, "name"),
                               variable["used"] == true ? "" : "(no element uses it)"));
+        for (const Json& user : variable["used_by"]) {
+            print_row(fmt::format("    {:<15} page {}, {} {}", field(user, "role"), field(user, "page"),
+                                  field(user, "kind"), field(user, "id")));
+        }
     }
     print_row(fmt::format("\nFonts ({})", json["fonts"].size()));
     for (const Json& font : json["fonts"]) {

@@ -3,6 +3,7 @@
 #include "port/files.hpp"
 #include "project/names.hpp"
 #include "runner/capture.hpp"
+#include "runner/host_watch.hpp"
 
 namespace smartlcd::cli {
 
@@ -19,6 +20,9 @@ int render_pictures(const RenderOptions& options) {
         session.to_host().clear();
     }
     session.end_input();
+    runner::HostWatch watch(session);
+    watch.note_input(input);
+    watch.judge();
 
     const auto save = [&](std::optional<int> page, const std::string& path) {
         if (page) session.act("", [&](Device& device, Storage&) { device.show_page(*page); });

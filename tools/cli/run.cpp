@@ -61,6 +61,7 @@ public:
         // After the recording, which could not replay it.
         if (host_status || has_input_ended()) session_.end_input();
         loop_.catch_up();
+        loop_.host_watch().judge();
         const int status = conclude(session_.log(), options_.module);
         return host_status > 0 ? *host_status : status;
     }

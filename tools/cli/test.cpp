@@ -69,9 +69,12 @@ Results run_all(const std::vector<runner::Scenario>& scenarios, const runner::Te
             const runner::ScenarioResult& result = results[index] =
                 runner::run_scenario(scenarios[index], options);
             const std::lock_guard lock(console);
-            std::string text = fmt::format("[{}/{}] {} {} ({:.2f} s)\n", ++finished, scenarios.size(),
-                                           result.failure.ok() ? "PASS" : "FAIL", printable(result.path),
-                                           seconds_of(result.time));
+            std::string text = fmt::format(
+                "[{}/{}] {} {} ({:.2f} s){}\n", ++finished, scenarios.size(),
+                result.failure.ok() ? "PASS" : "FAIL", printable(result.path), seconds_of(result.time),
+                result.failure.ok() && result.errors > 0
+                    ? fmt::format(" with {} error{}", result.errors, result.errors == 1 ? "" : "s")
+                    : "");
             for (const std::string& note : result.notes) text += printable(note) + "\n";
             port::write_all(STDOUT_FILENO,
                             bytes_of(result.failure.ok() ? text : text + failure_text(result) + "\n"));
