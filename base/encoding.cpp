@@ -89,6 +89,7 @@ std::string from_utf16(ByteView bytes) {
 std::string decode_text_file(ByteView bytes, std::string_view file, const std::string& fallback) {
     std::string_view text = text_of(bytes);
     const std::string encoding = take_encoding(text).value_or(fallback);
+    if (fallback.empty() && (encoding.empty() || encoding == "UTF-8")) return std::string(text);
     Transcoder::Result result;
     if (lower(encoding) == "utf-8") {
         const auto invalid = find_invalid_utf8(text);

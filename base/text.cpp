@@ -185,8 +185,9 @@ std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
         const auto next = decode_one(text);
-        const bool plain =
-            next && next->character >= 0x20 && (next->character < 0x7F || next->character > 0x9F);
+        const bool plain = next && next->character >= 0x20 &&
+                           (next->character < 0x7F || next->character > 0x9F) &&
+                           (next->character & 0xFFFE) != 0xFFFE;
         const std::size_t size = plain ? next->size : 1;
         if (plain) {
             result += text.substr(0, size);

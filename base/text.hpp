@@ -52,7 +52,7 @@ std::string encode_utf8(std::u32string_view text);
 /// The offset of the first byte that is not valid UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 
-/// Safe to show in a terminal: control characters and invalid UTF-8 become \xNN.
+/// Safe to show in a terminal, and in XML: control characters, noncharacters and invalid UTF-8 become \xNN.
 std::string printable(std::string_view text);
 
 }  // namespace smartlcd

@@ -8,9 +8,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::string_view blanks = " \t\r\n";
 constexpr std::string_view escapes = "nrt0\"\\";
 constexpr std::string_view escaped = "\n\r\t\0\"\\"sv;
+
+std::size_t blank_size(std::string_view text) {
+    if (text.starts_with("\u00A0")) return 2;
+    return !text.empty() && (text[0] == ' ' || text[0] == '\t' || text[0] == '\r' || text[0] == '\n') ? 1 : 0;
+}
 
 /// `rest` starts after the opening quote, and is left after the closing one.
 std::string take_quoted(std::string_view& rest, char mark, Escapes allowed) {
@@ -45,42 +49,26 @@ int hex_digit(char c) {
 
 }  // namespace
 
-std::string with_plain_spaces(std::string_view line) {
-    constexpr std::string_view no_break_space = "\u00A0";
-    std::string plain;
-    char mark = 0;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        const char c = line[at];
-        const bool starts_word = plain.empty() || blanks.find(plain.back()) != std::string_view::npos;
-        if (mark == 0 && line.substr(at).starts_with(no_break_space)) {
-            plain += ' ';
-            ++at;
-            continue;
-        }
-        plain += c;
-        if (mark == '"' && c == '\\' && at + 1 < line.size()) {
-            plain += line[++at];
-        } else if (c == mark) {
-            mark = 0;
-        } else if (mark == 0 && (c == '"' || (c == '\'' && starts_word))) {
-            mark = c;
-        }
-    }
-    return plain;
+std::pair<std::string_view, std::string_view> split_first_word(std::string_view line) {
+    while (blank_size(line) > 0) line.remove_prefix(blank_size(line));
+    if (line.starts_with('#')) return {};
+    std::size_t size = 0;
+    while (size < line.size() && blank_size(line.substr(size)) == 0 && (size == 0 || line[size] != '"'))
+        ++size;
+    return {line.substr(0, size), line.substr(size)};
 }
 
 std::vector<Token> tokenize(std::string_view line, Escapes allowed) {
     std::vector<Token> tokens;
     while (true) {
-        line.remove_prefix(std::min(line.find_first_not_of(blanks), line.size()));
-        if (line.empty() || line[0] == '#') return tokens;
-        if (const char mark = line[0]; mark == '"' || mark == '\'') {
-            line.remove_prefix(1);
+        const auto [word, rest] = split_first_word(line);
+        if (word.empty()) return tokens;
+        if (const char mark = word[0]; mark == '"' || mark == '\'') {
+            line.remove_prefix(word.data() - line.data() + 1);
             tokens.push_back({take_quoted(line, mark, allowed), true});
         } else {
-            const std::string_view word = line.substr(0, line.find_first_of(" \t\r\n\""));
             tokens.push_back({std::string(word)});
-            line.remove_prefix(word.size());
+            line = rest;
         }
     }
 }

@@ -43,6 +43,8 @@ std::uint64_t value_of(std::string_view word, std::string_view field, std::size_
     if (const auto real = parse_real(word); !number && real && size == 4 && field == "value") {
         return std::bit_cast<std::uint32_t>(static_cast<float>(*real));
     }
+    if (!number && parse_real(word) && field != "address" && field != "page")
+        fail("{} is {} but must be a whole number of {} bits", field, word, 8 * size);
     if (!number) return resolve(field, word);
     if (!fits(*number, size)) fail("{} is {}, which does not fit {} bits", field, word, 8 * size);
     return static_cast<std::uint64_t>(*number);

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "base/error.hpp"
+#include "render/bmp.hpp"
 
 namespace smartlcd::render {
 namespace {
@@ -56,53 +57,44 @@ Bytes compress(ByteView data) {
                                                             out.get(), room)};
 }
 
-/// stb_image fills the missing rows of a cut-off BMP with black instead of failing.
-void check_bmp_is_whole(ByteView file, Size size) {
-    if (!text_of(file).starts_with("BM") || file.size() < 34) return;
-    const bool is_os2 = read_little_endian(file.subspan(14, 4)) == 12;
-    const std::uint64_t bits = read_little_endian(file.subspan(is_os2 ? 24 : 28, 2));
-    const std::uint64_t row = (size.width * bits + 31) / 32 * 4;
-    const std::uint64_t needed = read_little_endian(file.subspan(10, 4)) + row * size.height;
-    if (file.size() + 3 < needed)
-        fail("it ends at byte {}, but its pixels need {} bytes", file.size(), needed);
-}
-
-/// The editor's own pictures are plain 24-bit BMP files, which stb_image takes a byte at a time.
-std::optional<Image> decode_plain_bmp(ByteView file, Size size) {
-    const auto field = [&](std::size_t at, std::size_t length) {
-        return read_little_endian(file.subspan(at, length));
+/// What a file is that stb_image does not take.
+std::string_view nature_of(ByteView file) {
+    using namespace std::string_view_literals;
+    const std::string_view start = text_of(file).substr(0, 512);
+    const auto has = [&](std::string_view mark, std::size_t at = 0) {
+        return start.substr(std::min(at, start.size())).starts_with(mark);
     };
-    const std::size_t row_size = (std::size_t{3} * size.width + 3) / 4 * 4;
-    const bool is_plain = file.size() > 54 && text_of(file).starts_with("BM") && field(14, 4) >= 40 &&
-                          field(28, 2) == 24 && field(30, 4) == 0 &&
-                          field(22, 4) == static_cast<std::uint64_t>(size.height) &&
-                          field(10, 4) + row_size * size.height <= file.size();
-    if (!is_plain) return std::nullopt;
-    Image image(size);
-    for (int y = 0; y < size.height; ++y) {
-        const std::uint8_t* in = &file[field(10, 4) + row_size * (size.height - 1 - y)];
-        Color* out = &image.at(0, y);
-        for (int x = 0; x < size.width; ++x, in += 3) out[x] = rgb(in[2], in[1], in[0]);
-    }
-    return image;
+    if (file.empty()) return "empty";
+    if (has(png_signature)) return "a damaged PNG";
+    if (has("\xFF\xD8\xFF"))
+        return "a JPEG that is damaged, or of a rare kind (lossless, arithmetic or 12-bit)";
+    if (has("GIF8")) return "a damaged GIF";
+    if (has("RIFF") && has("WEBP", 8)) return "a WebP picture";
+    if (has("II*\0"sv) || has("MM\0*"sv)) return "a TIFF picture";
+    if (has("ftyp", 4)) return "an HEIC or AVIF picture";
+    if (has("\0\0\1\0"sv)) return "a Windows icon";
+    if (has("BA")) return "an OS/2 bitmap array";
+    if (has("version https://git-lfs"))
+        return "a Git LFS pointer, which `git lfs pull` replaces with the picture";
+    if (start.find("<svg") != std::string_view::npos) return "an SVG drawing";
+    return "no picture that we know";
 }
 
 }  // namespace
 
+void check_sides(std::int64_t width, std::int64_t height) {
+    if (width < 1 || height < 1 || width > max_side || height > max_side)
+        fail("it measures {}x{}, and a picture's sides must be 1 to {}", width, height, max_side);
+}
+
 Image decode_image(ByteView file, Alpha alpha) {
+    if (text_of(file).starts_with("BM")) return decode_bmp(file, alpha);
     const int length = static_cast<int>(std::min<std::size_t>(file.size(), INT_MAX));
     Size size;
     int channels = 0;
-    if (stbi_info_from_memory(file.data(), length, &size.width, &size.height, &channels) == 0) {
-        fail("it is not a PNG, BMP, JPEG or GIF picture");
-    }
-    // A BMP stored top row first has a negative height.
-    if (size.height < 0 && size.height >= -max_side) size.height = -size.height;
-    if (size.width < 1 || size.height < 1 || size.width > max_side || size.height > max_side) {
-        fail("it measures {}x{}, and a picture's sides must be 1 to {}", size.width, size.height, max_side);
-    }
-    check_bmp_is_whole(file, size);
-    if (auto plain = decode_plain_bmp(file, size)) return std::move(*plain);
+    if (stbi_info_from_memory(file.data(), length, &size.width, &size.height, &channels) == 0)
+        fail("it is {}; a picture must be a PNG, BMP, JPEG or GIF", nature_of(file));
+    check_sides(size.width, size.height);
     const int stride = alpha == Alpha::keep ? 4 : 3;
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> data(
         stbi_load_from_memory(file.data(), length, &size.width, &size.height, &channels, stride),

@@ -26,7 +26,7 @@ PreparedItem::PreparedItem(scene::Item item, const Rect& page, PictureCache& pic
         },
         [&](const scene::Icon& icon) { return prepare(icon, clip, pictures); },
         [&](const scene::TurnedIcon& icon) { return prepare(icon, pictures); },
-        [&](const scene::IconRow& row) { return prepare(row, pictures); },
+        [&](const scene::IconRow& row) { return prepare(row, clip, pictures); },
         [&](const scene::Text& text) {
             glyphs_ = lay_out(text, glyphs);
             Rect ink;
@@ -85,17 +85,35 @@ Rect PreparedItem::prepare(const scene::TurnedIcon& icon, PictureCache& pictures
     return extent;
 }
 
-Rect PreparedItem::prepare(const scene::IconRow& row, PictureCache& pictures) {
-    int width = 0;
-    for (const PicturePtr& picture : row.pictures) {
-        PlacedImage& placed = add_image(picture, row.key, pictures);
-        placed.corner = {width, 0};
-        width += placed.image->size.width;
-    }
+Rect PreparedItem::prepare(const scene::IconRow& row, const Rect& clip, PictureCache& pictures) {
+    std::vector<Rect> places;
+    for (const PicturePtr& picture : row.pictures)
+        places.push_back(
+            pictures.get(picture)->bounds().moved({places.empty() ? 0 : places.back().right(), 0}));
+    const int width = places.empty() ? 0 : places.back().right();
     const int spare =
         row.align == Align::start ? 0 : (row.box.width - width) / (row.align == Align::center ? 2 : 1);
-    for (PlacedImage& placed : images_) placed.corner = placed.corner + row.box.corner() + Point{spare, 0};
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        const Rect place = places[i].moved(row.box.corner() + Point{spare, 0});
+        if (!(place & clip).empty()) add_image(row.pictures[i], row.key, pictures).corner = place.corner();
+    }
     return row.box;
+}
+
+std::size_t PreparedItem::weight() const {
+    std::size_t bytes = coverage_.runs().capacity() * sizeof(Run);
+    for (const PlacedGlyph& placed : glyphs_)
+        bytes += sizeof placed + placed.glyph->coverage.runs().capacity() * sizeof(Run);
+    for (const PlacedImage& placed : images_)
+        bytes += placed.image->pixels.size() * sizeof(Color) + placed.image->alpha.size();
+    return bytes;
+}
+
+void PreparedItem::drop() {
+    is_dropped_ = true;
+    coverage_ = {};
+    glyphs_ = decltype(glyphs_)();
+    images_.clear();
 }
 
 void PreparedItem::paint(Image& target, const Rect& area) const {

@@ -20,6 +20,12 @@ public:
 
     void paint(Image& target, const Rect& area) const;
 
+    /// Roughly, the memory that it holds. Pictures count in full, though they may be shared.
+    std::size_t weight() const;
+    /// Lets go of that memory. It cannot paint after this, but a copy made from item() can.
+    void drop();
+    bool is_dropped() const { return is_dropped_; }
+
 private:
     struct PlacedImage {
         std::shared_ptr<const Image> image;
@@ -30,7 +36,7 @@ private:
     PlacedImage& add_image(const PicturePtr& picture, const scene::ColorKey& key, PictureCache& pictures);
     Rect prepare(const scene::Icon& icon, const Rect& clip, PictureCache& pictures);
     Rect prepare(const scene::TurnedIcon& icon, PictureCache& pictures);
-    Rect prepare(const scene::IconRow& row, PictureCache& pictures);
+    Rect prepare(const scene::IconRow& row, const Rect& clip, PictureCache& pictures);
     Vector pivot_of(const scene::TurnedIcon& icon) const;
 
     scene::Item item_;
@@ -39,6 +45,7 @@ private:
     Coverage coverage_;
     std::vector<PlacedGlyph> glyphs_;
     std::vector<PlacedImage> images_;
+    bool is_dropped_ = false;
 };
 
 }  // namespace smartlcd::render

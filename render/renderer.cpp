@@ -35,6 +35,7 @@ std::vector<Rect> Renderer::update(const Scene& scene) {
         page_ = Image(scene.size);
         panel_ = rotation_ == Rotation::none ? Image() : Image(scene.panel());
         items_.clear();
+        held_ = 0;
     }
     std::vector<Rect> areas = adopt(scene.items);
     if (is_new) areas = {page_.bounds()};
@@ -57,19 +58,32 @@ std::vector<Rect> Renderer::adopt(const std::vector<scene::Item>& items) {
     std::vector<std::unique_ptr<PreparedItem>> next;
     next.reserve(items.size());
     std::size_t old = 0;
+    // Past this much, an item is prepared again each time that it is painted.
+    constexpr std::size_t most_held = std::size_t{128} << 20;
+
+    const auto forget = [&](PreparedItem& gone) {
+        add_area(areas, gone.bounds());
+        held_ -= gone.weight();
+        gone.drop();
+    };
     for (const scene::Item& item : items) {
         const std::size_t end = std::min(items_.size(), old + look_ahead);
         std::size_t match = old;
         while (match < end && items_[match]->item() != item) ++match;
         if (match == end) {
             next.push_back(std::make_unique<PreparedItem>(item, page_.bounds(), pictures_, glyphs_));
+            if (const std::size_t weight = next.back()->weight(); held_ + weight > most_held) {
+                next.back()->drop();
+            } else {
+                held_ += weight;
+            }
             add_area(areas, next.back()->bounds());
             continue;
         }
-        for (; old < match; ++old) add_area(areas, items_[old]->bounds());
+        for (; old < match; ++old) forget(*items_[old]);
         next.push_back(std::move(items_[old++]));
     }
-    for (; old < items_.size(); ++old) add_area(areas, items_[old]->bounds());
+    for (; old < items_.size(); ++old) forget(*items_[old]);
     items_ = std::move(next);
     return areas;
 }
@@ -82,7 +96,14 @@ void Renderer::paint(const Rect& area) {
     } else {
         --lowest;
     }
-    for (std::size_t i = lowest; i < items_.size(); ++i) items_[i]->paint(page_, area);
+    for (std::size_t i = lowest; i < items_.size(); ++i) {
+        const PreparedItem& item = *items_[i];
+        if (!item.is_dropped()) {
+            item.paint(page_, area);
+        } else if (!(item.bounds() & area).empty()) {
+            PreparedItem(item.item(), page_.bounds(), pictures_, glyphs_).paint(page_, area);
+        }
+    }
 
     if (rotation_ == Rotation::none) return;
     for (int y = area.y; y < area.bottom(); ++y) {
@@ -103,10 +124,10 @@ std::string Renderer::substitute_fonts() const {
     return join(names);
 }
 
-Bytes Renderer::png() const {
+Bytes Renderer::png(PngNotes notes) const {
     const std::string fonts = substitute_fonts();
-    return encode_png(
-        frame(), fonts.empty() ? PngNotes{} : PngNotes{{fonts_note, fonts}, {advances_note, "proportional"}});
+    if (!fonts.empty()) notes.insert({{fonts_note, fonts}, {advances_note, "proportional"}});
+    return encode_png(frame(), notes);
 }
 
 }  // namespace smartlcd::render

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/image_codec.hpp"
 #include "render/prepared_item.hpp"
 
 namespace smartlcd::render {
@@ -17,7 +18,7 @@ public:
 
     const Image& frame() const { return rotation_ == Rotation::none ? page_ : panel_; }
     /// The frame as a PNG, with a note of the substitute fonts that drew it.
-    Bytes png() const;
+    Bytes png(PngNotes notes = {}) const;
     /// The substitute fonts in the frame, each with a checksum of its file.
     std::string substitute_fonts() const;
     const PictureCache& pictures() const { return pictures_; }
@@ -34,6 +35,7 @@ private:
     PictureCache pictures_;
     GlyphCache glyphs_;
     std::vector<std::unique_ptr<PreparedItem>> items_;
+    std::size_t held_ = 0;  ///< Their weight.
     Rotation rotation_ = Rotation::none;
     Image page_;
     Image panel_;  ///< Used only for a rotated page.

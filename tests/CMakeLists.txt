@@ -1,6 +1,7 @@
 add_library(test_support STATIC support/vendor_files.cpp)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC runner)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET minizip)
+target_link_libraries(test_support PUBLIC runner PRIVATE PkgConfig::ZIP)
 target_compile_definitions(test_support PUBLIC SMARTLCD_SOURCE="${PROJECT_SOURCE_DIR}" SMARTLCD_BUILD="${PROJECT_BINARY_DIR}")
 
 # Without the sanitizers it is only compiled, so that clang-tidy sees it.

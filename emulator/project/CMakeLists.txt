@@ -1,2 +1,3 @@
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
-smartlcd_layer(project USES protocol render LINKS PkgConfig::MD)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET minizip)
+smartlcd_layer(project USES protocol render LINKS PkgConfig::MD PkgConfig::ZIP)

@@ -13,6 +13,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "project/listed_folder.hpp"
 
 namespace smartlcd::project {
 namespace {
@@ -20,7 +21,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A project asks for hundreds of files that may not be there, so each folder is listed once.
-class DiskFolder : public Folder {
+class DiskFolder : public ListedFolder {
 public:
     explicit DiskFolder(const std::string& path) : shown_(path) {
         std::error_code error;
@@ -28,35 +29,7 @@ public:
         if (error) fail("{}: {}", path, error.message());
     }
 
-    std::optional<std::string> find(std::string_view path) const override {
-        if (path.starts_with('/') || path.starts_with('\\') || path.find(':') == 1) refuse(path);
-        std::string found;
-        for (const std::string_view name : words(path, "/\\")) {
-            if (name == ".") continue;
-            if (name == "..") {
-                if (found.empty()) refuse(path);
-                found = fs::path(found).parent_path();
-                continue;
-            }
-            const Listing& listing = listing_of(found);
-            const auto [first, last] = listing.equal_range(lower(name));
-            if (first == last) return std::nullopt;
-            const auto exact =
-                std::find_if(first, last, [&](const auto& entry) { return entry.second.name == name; });
-            const Entry& entry = (exact == last ? first : exact)->second;
-            found = path_in(found, entry.name);
-            if (entry.is_link && real_path(found).empty()) return std::nullopt;
-        }
-        return found;
-    }
-
-    std::vector<std::string> list(std::string_view path) const override {
-        std::vector<std::string> names;
-        if (const auto found = find(path)) {
-            for (const auto& [key, entry] : listing_of(*found)) names.push_back(entry.name);
-        }
-        return names;
-    }
+    FolderPtr within(const std::string& path) const override { return disk_folder(display(path)); }
 
     Bytes read(std::string_view path) const override { return read_file(regular_file(path)); }
 
@@ -72,34 +45,32 @@ public:
     }
 
 private:
-    struct Entry {
-        std::string name;
-        bool is_link;
-    };
-    /// By the name in lower case.
-    using Listing = std::multimap<std::string, Entry>;
-
-    const Listing& listing_of(const std::string& folder) const {
+    const Listing& listing_of(const std::string& folder) const override {
         const std::lock_guard lock(mutex_);
         const auto [known, is_new] = listings_.try_emplace(folder);
         if (!is_new) return known->second;
         const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir((root_ / folder).c_str()), closedir);
         while (const dirent* entry = listing ? readdir(listing.get()) : nullptr) {
             const std::string name = entry->d_name;
-            if (name != "." && name != "..")
-                known->second.emplace(lower(name),
-                                      Entry{name, entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN});
+            if (name == "." || name == "..") continue;
+            std::error_code error;
+            const bool is_folder = entry->d_type == DT_DIR ||
+                                   (entry->d_type == DT_UNKNOWN &&
+                                    fs::is_directory(fs::symlink_status(root_ / folder / name, error)));
+            known->second.emplace(
+                lower(name), Entry{name, is_folder, entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN});
         }
         return known->second;
     }
 
-    /// Empty if it leads nowhere.
-    fs::path real_path(const std::string& found) const {
+    bool leads_somewhere(const std::string& found) const override {
         std::error_code error;
-        fs::path real = fs::canonical(root_ / found, error);
+        const fs::path real = fs::canonical(root_ / found, error);
         if (!error && std::ranges::mismatch(root_, real).in1 != root_.end()) refuse(found);
-        return real;
+        return !error;
     }
+
+    std::string root_name() const override { return root_.string(); }
 
     /// Opening a pipe or a device could wait for ever.
     std::string regular_file(std::string_view path) const {
@@ -109,11 +80,6 @@ private:
         if (!fs::exists(status)) fail("{}: no such file", display(path));
         if (!fs::is_regular_file(status)) fail("{}: it is not a regular file", display(path));
         return root_ / *found;
-    }
-
-    [[noreturn]] void refuse(std::string_view path) const {
-        fail("'{}' leads outside {}, and a project may use only files in its own folder", path,
-             root_.string());
     }
 
     std::string shown_;
@@ -182,6 +148,30 @@ Bytes read_file(const std::string& path, std::size_t limit) {
         bytes.resize(size);
         return bytes;
     }
+}
+
+std::vector<std::string> Folder::folders(std::string_view path) const {
+    std::vector<std::string> names = list(path);
+    std::erase_if(names, [&](const std::string& name) { return list(path_in(path, name)).empty(); });
+    return names;
+}
+
+FolderPtr Folder::within(const std::string& path) const {
+    fail("{} cannot be opened by itself", display(path));
+}
+
+std::vector<std::string> files_in(const Folder& folder, const std::string& path) {
+    std::vector<std::string> files;
+    const std::vector<std::string> inner = folder.folders(path);
+    for (const std::string& name : folder.list(path)) {
+        if (name.starts_with('.')) continue;
+        if (std::ranges::count(inner, name) == 0) {
+            files.push_back(path_in(path, name));
+        } else {
+            std::ranges::move(files_in(folder, path_in(path, name)), std::back_inserter(files));
+        }
+    }
+    return files;
 }
 
 FolderPtr disk_folder(const std::string& path) {

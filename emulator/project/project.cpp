@@ -23,7 +23,7 @@ std::optional<Bytes> Project::read_file(const std::string& path) const {
     if (plain == "usr.bin" && usr_bin) return usr_bin;
     if (!folder) return std::nullopt;
     try {
-        return folder->read(folder->find(path) ? path : plain);
+        return folder->read(path_in(disk, folder->find(path_in(disk, path)) ? path : plain));
     } catch (const Error&) {
         return std::nullopt;
     }

@@ -76,6 +76,7 @@ struct Project {
     std::optional<Bytes> usr_bin;
     std::optional<Script> script;
     FolderPtr folder;                  ///< Null for a project that has no files.
+    std::string disk;                  ///< The folder in it that a script sees as disk0.
     std::vector<std::string> sources;  ///< The files and folders that it was read from.
     std::vector<Diagnostic> warnings;  ///< From reading it.
 

@@ -2,6 +2,7 @@
 #include <pugixml.hpp>
 
 #include "base/encoding.hpp"
+#include "base/error.hpp"
 #include "project/fonts.hpp"
 #include "project/readers.hpp"
 #include "project/sgtools_page.hpp"
@@ -127,20 +128,40 @@ void apply_setting(const std::string& key, std::string_view value, const std::st
     }
 }
 
+/// Without its quotes, or a comment after it.
+std::string_view ini_value(std::string_view text) {
+    text = trim(text);
+    const std::size_t close =
+        text.starts_with('"') || text.starts_with('\'') ? text.find(text[0], 1) : std::string_view::npos;
+    return trim(close == std::string_view::npos ? text.substr(0, text.find_first_of(";#"))
+                                                : text.substr(1, close - 1));
+}
+
 void read_config(const Folder& folder, Project& project) {
     // Every known value of COUNTRY and CODEPAGE compiles to these.
     project.settings.charset = {1, code_page::gb2312};
-    const auto path = folder.find("Resource/Config.ini");
-    if (!path) return;
-    const std::string text = decode_text_file(folder.read(*path), folder.display(*path), "LATIN1");
-    int number = 0;
-    for (const std::string_view line : lines(text)) {
-        ++number;
-        const std::size_t equals = line.find('=');
-        if (equals == std::string_view::npos) continue;
-        const std::string_view key = trim(line.substr(0, equals));
-        apply_setting(lower(key), trim(line.substr(equals + 1)),
-                      fmt::format("{}:{}: {}", folder.display(*path), number, key), project);
+    const std::string path = "Resource/Config.ini";
+    try {
+        const std::string text = decode_text_file(folder.read(path), folder.display(path), "LATIN1");
+        int number = 0;
+        bool has_settings = false;
+        for (const std::string_view line : lines(text)) {
+            ++number;
+            const std::size_t equals = line.find('=');
+            const std::string_view key = trim(line.substr(0, equals));
+            if (equals == std::string_view::npos || key.empty() || key[0] == ';' || printable(key) != key)
+                continue;
+            has_settings = true;
+            apply_setting(lower(key), ini_value(line.substr(equals + 1)),
+                          fmt::format("{}:{}: {}", folder.display(path), number, key), project);
+        }
+        if (!has_settings) fail("{}: it holds no setting", folder.display(path));
+    } catch (const Error& error) {
+        project.warnings.push_back(
+            diagnose(codes::bad_setting,
+                     "{}; so acks are on, packets are basic with no timeout, and there is no model or screen "
+                     "saver; --ack, --packet and --model say otherwise",
+                     error.what()));
     }
     if (project.settings.saver_time == Duration::zero()) project.settings.saver_page.reset();
 }
@@ -245,12 +266,18 @@ Project read_sgtools(const FolderPtr& folder, const std::string& file) {
     find_animations(folder, tables, project);
     find_user_files(project, *folder, {"Resource/USRBIN", "Resource/Pages", "Resource", "", "Output/THMT"});
 
+    constexpr std::size_t most_page_bytes = std::size_t{256} << 20;
     std::size_t total = 0;
+    std::size_t page_bytes = 0;
     for (const int id : tables.pages) {
         const std::string path = fmt::format("Resource/Pages/PG{:04}", id);
         if (!folder->find(path))
             fail("{}: no such file, but {} lists that page", folder->display(path), file);
-        const auto record = sgtools::read_page_record(folder->read(path), folder->display(path), stamp);
+        const Bytes page = folder->read(path);
+        if ((page_bytes += page.size()) > most_page_bytes)
+            fail("{}: the page files are larger than the limit of {} MiB together", folder->display(path),
+                 most_page_bytes >> 20);
+        const auto record = sgtools::read_page_record(page, folder->display(path), stamp);
         count_elements(total, record.elements.size(), folder->display(path));
         project.pages[id] = sgtools::interpret_page(id, record, project);
     }

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "project/fonts.hpp"
+#include "project/limits.hpp"
 #include "project/readers.hpp"
 #include "project/xml_schema.hpp"
 #include "render/shapes.hpp"
@@ -147,18 +148,23 @@ private:
         project_.settings.password_sha1 = lower(project_.settings.password_sha1);
         with_path(fields, root, "usr-bin",
                   [&](const std::string& path) { project_.usr_bin = folder_->read(path); });
+        with_path(fields, root, "disk0",
+                  [&](const std::string& path) { project_.disk = folder_->find(path).value_or(path); });
         with_path(fields, root, "script", [&](const std::string& path) {
             project_.script = Script{folder_->display(path), std::string(text_of(folder_->read(path)))};
         });
         fields.finish(parts);
     }
 
-    FontPtr read_font(pugi::xml_node node) const {
+    FontPtr read_font(pugi::xml_node node) {
         Fields fields = fields_of(node);
         Font font{identify(fields)};
         xml::bind_font(fields, font);
         for (const bool high : {false, true}) {
             with_path(fields, node, high ? "high-file" : "file", [&](const std::string& path) {
+                if ((glyph_bytes_ += folder_->size_of(path)) > max_glyph_bytes)
+                    fail("the fonts' files are larger than the limit of {} MiB together",
+                         max_glyph_bytes >> 20);
                 const GlyphFile& glyphs = (high ? font.high_glyphs : font.glyphs) =
                     GlyphFile(folder_->read(path));
                 if (!font.fits(glyphs.size(), high)) {
@@ -281,6 +287,7 @@ private:
     XmlFile file_;
     xml::Names names_;
     Project project_;
+    std::size_t glyph_bytes_ = 0;
     std::size_t total_ = 0;
 };
 

@@ -10,6 +10,11 @@
 namespace smartlcd::project {
 namespace {
 
+/// Only running it would tell which ones.
+bool uses_files(const Script& script) {
+    return std::ranges::count(words(script.source, " \t\r\n.,;=()[]{}\"'"), "io") > 0;
+}
+
 class XmlWriter {
 public:
     XmlWriter(const Project& project, const std::function<void(const std::string&, ByteView)>& save,
@@ -74,18 +79,26 @@ private:
         xml::Fields fields(root_, names_);
         Settings settings = project_.settings;
         xml::bind_settings(fields, settings);
-        if (project_.usr_bin) attach(root_, "usr-bin", "usr.bin", *project_.usr_bin);
         if (project_.script) write_script(*project_.script);
+        if (project_.usr_bin) attach(root_, "usr-bin", "usr.bin", *project_.usr_bin);
     }
 
     void write_script(const Script& script) {
+        // The list comes first, as the new folder may lie within the old.
+        const auto files = uses_files(script) && project_.folder ? files_in(*project_.folder, project_.disk)
+                                                                 : std::vector<std::string>();
         attach(root_, "script", "script.lua", bytes_of(script.source));
-        const std::string source = lower(script.source);
-        if (source.find("disk0") == std::string::npos && source.find("0:") == std::string::npos) return;
-        report_(diagnose(
-            codes::script_warning,
-            "{} seems to use disk0; the files that it reads there are not copied, so put them beside {}",
-            script.name, xml_file_name));
+        if (!files.empty()) root_.append_attribute("disk0") = "disk0";
+        for (const std::string& path : files) {
+            Bytes bytes;
+            try {
+                bytes = project_.folder->read(path);
+            } catch (const Error& error) {
+                report_(diagnose(codes::script_warning, "a file of disk0 is not copied: {}", error.what()));
+                continue;
+            }
+            save_(path_in("disk0", path.substr(project_.disk.empty() ? 0 : project_.disk.size() + 1)), bytes);
+        }
     }
 
     /// What a reader had to leave out, and no later check could find again.

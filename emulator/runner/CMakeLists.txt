@@ -1,5 +1,4 @@
-find_package(nlohmann_json REQUIRED)
-smartlcd_layer(runner USES topway fes4335 port Threads::Threads nlohmann_json::nlohmann_json)
+smartlcd_layer(runner USES capture topway fes4335 port Threads::Threads nlohmann_json::nlohmann_json)
 
 set(demos "${PROJECT_SOURCE_DIR}/projects")
 smartlcd_embed(runner bench_supply "${demos}/bench-supply/project.xml")

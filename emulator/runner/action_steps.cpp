@@ -1,6 +1,6 @@
+#include "capture/capture.hpp"
 #include "port/files.hpp"
 #include "project/names.hpp"
-#include "runner/capture.hpp"
 #include "runner/step_table.hpp"
 #include "runner/variables.hpp"
 
@@ -193,8 +193,13 @@ void parse_screenshot(Arguments& arguments, Step& step) {
 
 void parse_send_file(Arguments& arguments, Step& step) {
     const std::string path = arguments.path();
-    step.validate = [=](const Device&) { read_capture(path); };
-    add_action(step, [=](StepContext& context) { context.session.from_host(read_capture(path)); });
+    const std::string label = arguments.accept("host") ? arguments.text() : "";
+    step.validate = [=](const Device&) { open_capture(path, label); };
+    step.parts.push_back({[=](StepContext& context) {
+        const Capture capture = open_capture(path, label);
+        context.session.from_host(capture.host_bytes());
+        return capture.is_plain ? Reply{} : Reply{.fields = {{"read_as", describe(capture)}}};
+    }});
 }
 
 }  // namespace
@@ -203,7 +208,7 @@ std::span<const StepSpec> action_steps() {
     static constexpr auto steps = std::to_array<StepSpec>({
         {"send", "BYTES", parse_send},
         {"send-packet", "BYTES", parse_send_packet},
-        {"send-file", "FILE", parse_send_file},
+        {"send-file", "FILE [host LABEL]", parse_send_file},
         {"command", "NAME [VALUE...]", parse_command},
         {"tap", "X Y [TIME] | key ID [TIME]", parse_tap},
         {"press", "X Y | key ID", parse_press},

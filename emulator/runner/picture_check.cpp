@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <mutex>
 
 #include "port/files.hpp"
 #include "project/folder.hpp"
@@ -65,6 +66,10 @@ std::string font_hint(ByteView golden, const render::Renderer& renderer, const S
     return "";
 }
 
+constexpr const char* owner_note = "smartlcd check";
+/// Scenarios may run side by side.
+std::mutex artifacts_mutex;
+
 class PictureCheck {
 public:
     PictureCheck(StepContext& context, const std::string& golden)
@@ -83,9 +88,10 @@ public:
             port::write_file(golden_, renderer_.png());
             return pass({{"updated", golden_}});
         }
-        pictures_.actual = renderer_.png();
+        pictures_.actual = renderer_.png({{owner_note, owner()}});
         if (!difference) return failure(problem);
-        pictures_.difference = render::encode_png(render::picture_of(*difference, actual));
+        pictures_.difference =
+            render::encode_png(render::picture_of(*difference, actual), {{owner_note, owner()}});
         const Rect area = difference->area;
         const Scene scene = context_.session.device().scene();
         const std::vector<std::string> elements = elements_in(scene, *difference, actual);
@@ -118,27 +124,56 @@ private:
                            expected_.size.height, panel.width, panel.height);
     }
 
-    std::string artifact(std::string_view kind) const {
-        std::filesystem::path path = golden_;
-        if (!context_.artifact_folder.empty()) path = context_.artifact_folder / path.filename();
-        return path.replace_extension(fmt::format(".{}.png", kind));
+    /// Stands for the scenario and the golden.
+    std::string owner() const {
+        const auto full = [](const std::string& path) {
+            return std::filesystem::absolute(path.empty() ? "." : path).lexically_normal().string();
+        };
+        return fmt::format("{:016X}",
+                           std::hash<std::string>()(full(context_.scenario) + "\n" + full(golden_)));
+    }
+
+    /// Other checks may have goldens or scenarios of the same name, so the pictures are NAME, NAME-2 or so
+    /// on, whichever is free or this check's own.
+    std::filesystem::path artifact_stem() const {
+        std::filesystem::path stem = golden_;
+        if (!context_.artifact_folder.empty()) stem = context_.artifact_folder / stem.filename();
+        stem.replace_extension();
+        std::optional<std::filesystem::path> free;
+        for (int number = 1, last_taken = 0; number <= last_taken + 16; ++number) {
+            const std::string candidate = stem.string() + (number == 1 ? "" : fmt::format("-{}", number));
+            if (std::error_code error; !std::filesystem::is_regular_file(candidate + ".actual.png", error)) {
+                if (!free) free = candidate;
+                continue;
+            }
+            last_taken = number;
+            const render::PngNotes notes =
+                render::read_png_notes(project::read_file(candidate + ".actual.png"));
+            if (!notes.contains(owner_note) || notes.at(owner_note) == owner()) return candidate;
+        }
+        return *free;
     }
 
     Reply pass(decltype(Reply::fields) fields) const {
         context_.matched_goldens.insert(golden_);
+        const std::lock_guard lock(artifacts_mutex);
+        const std::string stem = artifact_stem().string();
         std::error_code error;
-        for (const char* kind : {"actual", "diff"}) std::filesystem::remove(artifact(kind), error);
+        for (const char* ending : {".actual.png", ".diff.png"}) std::filesystem::remove(stem + ending, error);
         return {.fields = std::move(fields)};
     }
 
     Reply failure(const std::string& message) {
         Reply reply{message};
+        const std::lock_guard lock(artifacts_mutex);
+        const std::string stem = artifact_stem().string();
         for (const auto& [kind, png] :
              {std::pair("actual", &pictures_.actual), std::pair("diff", &pictures_.difference)}) {
             try {
                 if (png->empty()) continue;
-                port::write_file(artifact(kind), *png);
-                reply.fields.emplace_back(std::string(kind) + "_file", artifact(kind));
+                const std::string path = fmt::format("{}.{}.png", stem, kind);
+                port::write_file(path, *png);
+                reply.fields.emplace_back(std::string(kind) + "_file", path);
             } catch (const Error& error) {
                 reply.error += fmt::format("; {}", error.what());
             }

@@ -24,15 +24,24 @@ std::string expand(std::string word) {
     return word;
 }
 
+/// A comment may be in any code page, as nobody reads it but people.
+void check_encoding(std::string_view line) {
+    if (!find_invalid_utf8(line)) return;
+    for (const Token& token : tokenize(line, Escapes::quote_only)) {
+        if (find_invalid_utf8(token.text))
+            fail("'{:.60}' is not valid UTF-8; save the file as UTF-8", printable(token.text));
+    }
+}
+
 /// False if the line is not set-up.
 bool apply_setup_line(Scenario& scenario, std::string_view line, const std::string& folder) {
-    const std::string_view name = line.substr(0, line.find_first_of(" \t\""));
+    const auto [name, rest] = split_first_word(line);
     const auto option = std::ranges::find(setup_options(), name, &SetupOption::name);
     if (option == setup_options().end() && name != "project" && name != "host" && name != "clock")
         return false;
     try {
         std::vector<std::string> arguments;
-        for (const Token& token : tokenize(line.substr(name.size()), Escapes::quote_only))
+        for (const Token& token : tokenize(rest, Escapes::quote_only))
             arguments.push_back(token.is_quoted ? token.text : expand(token.text));
         if (arguments.empty()) fail("its value is missing");
         const std::string value = join(arguments, " ");
@@ -57,14 +66,15 @@ bool apply_setup_line(Scenario& scenario, std::string_view line, const std::stri
 Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) {
     Scenario scenario{path, std::move(defaults)};
     const std::string folder = std::filesystem::path(path).parent_path();
-    const std::string decoded = decode_text_file(text, path);
+    const std::string decoded = decode_text_file(text, path, "");
     bool is_at_top = true;
     std::size_t number = 0;
     std::size_t weight = 0;
     for (const std::string_view untrimmed : lines(decoded)) {
-        const std::string line(trim(with_plain_spaces(untrimmed)));
+        const std::string line(trim(untrimmed));
         ++number;
         try {
+            check_encoding(line);
             if (is_at_top && apply_setup_line(scenario, line, folder)) {
                 if (scenario.host_line == 0 && !scenario.host.empty()) scenario.host_line = number;
             } else if (auto step = parse_step(line, folder)) {

@@ -25,6 +25,7 @@ public:
           loop_(session_, context_.has_real_clock),
           expects_exit_(std::ranges::any_of(
               scenario.lines, [](const Scenario::Line& line) { return line.step.name == "expect-exit"; })) {
+        context_.scenario = scenario.path;
         session_.keep_history();
         if (!options.artifact_folder.empty())
             context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();

@@ -49,6 +49,7 @@ struct StepContext {
     Duration timeout = std::chrono::seconds(2);
     bool updates_goldens = false;
     std::string artifact_folder;  ///< For the pictures of a failure; empty puts them beside the golden.
+    std::string scenario;         ///< Its path, if the steps are from one.
     std::function<HostView()> host;
     std::function<bool()> has_met_host;  ///< Whether a host has opened a port. May be null.
 

@@ -122,15 +122,12 @@ std::string quoted_end(std::string_view text) {
 std::optional<Step> parse_step(std::string_view line, const std::string& folder) {
     if (line.size() > max_step_size)
         fail("a step has {} bytes, and the limit is {}", line.size(), max_step_size);
-    const std::string plain = with_plain_spaces(line);
-    line = trim(plain);
-    if (line.empty() || line[0] == '#') return std::nullopt;
-    const std::string_view name = line.substr(0, line.find_first_of(" \t\""));
+    const auto [name, rest] = split_first_word(line);
+    if (name.empty()) return std::nullopt;
     const StepSpec& spec = step_named(name);
     Step step{spec.name};
     try {
-        const std::vector<Token> all =
-            tokenize(line.substr(name.size()), takes_path(spec) ? Escapes::quote_only : Escapes::all);
+        const std::vector<Token> all = tokenize(rest, takes_path(spec) ? Escapes::quote_only : Escapes::all);
         Tokens tokens = all;
         if (Arguments last(tokens.last(std::min<std::size_t>(tokens.size(), 2)), folder);
             name.starts_with("expect") && last.accept("within")) {

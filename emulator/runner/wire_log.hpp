@@ -14,13 +14,16 @@ struct LoggedPacket {
     std::string text;
 };
 
-LoggedPacket log_packet(Duration time, Way way, ByteView wire, const Description& description);
+/// Past `most_bytes`, the middle of the hex is left out.
+LoggedPacket log_packet(Duration time, Way way, ByteView wire, const Description& description,
+                        std::size_t most_bytes = SIZE_MAX);
 /// "   1.250 host > N16_write address=0x080000 value=7  [AA 3D ...]"
 std::string timed_text(const LoggedPacket& packet);
 /// The same without the time.
 std::string packet_text(const LoggedPacket& packet);
-/// One line of JSON with all the bytes.
-std::string packet_json(std::optional<Duration> time, Way way, ByteView wire, const Description& description);
+/// One line of JSON with all the bytes. `stamp` is the time as a capture gave it.
+std::string packet_json(std::optional<Duration> time, Way way, ByteView wire, const Description& description,
+                        std::string_view stamp = "");
 
 /// Keeps the latest packets.
 class WireLog : public Observer {

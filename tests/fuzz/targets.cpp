@@ -1,8 +1,11 @@
 // The libFuzzer targets. SMARTLCD_FUZZ chooses one; with SMARTLCD_FUZZ_SEEDS=DIR, its seeds are written
 // there.
+#include <unistd.h>
+
 #include <filesystem>
 
 #include "base/error.hpp"
+#include "capture/capture.hpp"
 #include "fes4335/controller.hpp"
 #include "port/files.hpp"
 #include "project/c_header.hpp"
@@ -11,7 +14,7 @@
 #include "project/xml_writer.hpp"
 #include "protocol/framer.hpp"
 #include "protocol/trace.hpp"
-#include "runner/capture.hpp"
+#include "render/image_codec.hpp"
 #include "runner/scenario.hpp"
 #include "support/vendor_files.hpp"
 #include "topway/module.hpp"
@@ -192,11 +195,24 @@ void fuzz_font(ByteView input) {
     render::Renderer().update(scene);
 }
 
+void fuzz_capture(ByteView input) {
+    const runner::Capture capture = runner::make_capture(input, "");
+    require(!describe(capture).empty() && capture.host_bytes().size() <= capture.bytes().size());
+}
+
+std::string scratch_zip() {
+    return std::filesystem::temp_directory_path() / fmt::format("smartlcd-fuzz-{}.zip", getpid());
+}
+
+void fuzz_zip(ByteView input) {
+    port::write_file(scratch_zip(), input);
+    const std::unique_ptr<const char, void (*)(const char*)> remover(
+        "", [](const char*) { std::filesystem::remove(scratch_zip()); });
+    const project::ProjectPtr project = project::load_project(scratch_zip());
+    for (const std::string& path : project::files_in(*project->folder)) project->read_file(path);
+}
+
 void fuzz_steps(ByteView input) {
-    try {
-        runner::parse_capture(input, "");
-    } catch (const Error&) {
-    }
     const runner::Scenario scenario = runner::parse_scenario(input, "x.scenario", {});
     runner::Session session({.model = "HMT028ATB-C", .has_real_timing = scenario.setup.has_real_timing}, {});
     session.keep_history();
@@ -273,6 +289,29 @@ std::vector<Bytes> fes4335_seeds() {
     return seeds;
 }
 
+std::vector<Bytes> zip_seeds() {
+    std::vector<Bytes> seeds;
+    for (const Files& files : {editor_project(EditorLayout::c), compiled_project()}) {
+        write_zip(scratch_zip(), files, seeds.empty() ? "\xCF\xEE\xC4\xBF/a/" : "");
+        seeds.push_back(project::read_file(scratch_zip()));
+    }
+    std::filesystem::remove(scratch_zip());
+    return seeds;
+}
+
+std::vector<Bytes> capture_seeds() {
+    std::vector<Bytes> seeds;
+    for (const char* text :
+         {"[12:00:01.250] TX: AA 30 CC\nRX: 3A 3E\nTX: 33 C3 3C",
+          "0000000 30aa 33cc 3cc3\n*\n0000012 003c\n0000013",
+          "Time;Value\n0,1;170\n0,2;'0'\n0,3;204\n0,4;51\n0,5;195\n0,6;60",
+          "I (1) lcd: b'\\xaa0\\xcc3\\xc3<'", "/* a */ {0xAA, 48, 0xCC, '3', -61, 60}",
+          "  1.000 host > hand_shake  [AA 30 CC 33 C3 3C]\n{\"from\":\"module\",\"bytes\":\"3A 3E\"}",
+          "> 1.5 length=6\n aa 30 cc 33 c3 3c  |.0.3.<|"})
+        append(seeds.emplace_back(), bytes_of(text));
+    return seeds;
+}
+
 struct Target {
     void (*run)(ByteView);
     std::vector<Bytes> (*seeds)();
@@ -300,6 +339,14 @@ const Target& chosen_target() {
               return seeds;
           }}},
         {"steps", {fuzz_steps, [] { return source_files(".scenario"); }}},
+        {"capture", {fuzz_capture, capture_seeds}},
+        {"zip", {fuzz_zip, zip_seeds}},
+        {"picture",
+         {[](ByteView input) { render::decode_image(input, render::Alpha::keep); },
+          [] {
+              return std::vector<Bytes>{
+                  editor_project(EditorLayout::c).at("Resource/Background Images/DP0000-sky.bmp")};
+          }}},
         {"lua", {fuzz_lua, [] { return source_files(".lua"); }}},
         {"table",
          {[](ByteView input) { fes4335::read_table(input, "table"); },

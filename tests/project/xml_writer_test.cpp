@@ -3,6 +3,7 @@
 #include "project/c_header.hpp"
 #include "project/loader.hpp"
 #include "support/bench.hpp"
+#include "support/program.hpp"
 
 namespace smartlcd::test {
 namespace {
@@ -38,20 +39,26 @@ TEST(XmlWriter, KeepsEachWarningOfWhatWasLeftOutOnce) {
     EXPECT_THAT(messages, ElementsAre("the global page 'Top' is not emulated", HasSubstr("a video")));
 }
 
+// The folder is what `convert` wrote when format 1 was released, and must never be written again.
+TEST(XmlWriter, FormatOneOpensWhole) {
+    const std::string stored = SMARTLCD_SOURCE "/tests/project/format-1/";
+    const project::ProjectPtr project = project::load_project(stored);
+    EXPECT_THAT(project->warnings, ::testing::IsEmpty());
+    const Conversion again(*project);
+    std::string written = contents_of(again.folder / "project.xml");
+    const std::string added = " disk0=\"disk0\"";
+    EXPECT_EQ(written.erase(written.find(added), added.size()), contents_of(stored + "project.xml"));
+    EXPECT_EQ(contents_of(again.folder / "script.lua"), contents_of(stored + "script.lua"));
+}
+
 TEST(XmlWriter, RepeatedNamesKeepTheirMacros) {
     project::Project source = plain_project();
     source.variables = {{0x080000, "level"}, {0x080002, "level"}, {0x080004, "level"}};
     const Conversion conversion(source);
     EXPECT_EQ(conversion.result->variables.at(0x080004), "level-3");
-    EXPECT_EQ(project::c_header(*conversion.result), project::c_header(source));
-}
-
-TEST(XmlWriter, SaysThatAScriptsFilesStayBehind) {
-    project::Project source = plain_project();
-    source.script = {"s.lua", "io.open('disk2/log.txt', 'a')"};
-    EXPECT_EQ(Conversion(source).reports, "");
-    source.script = {"s.lua", "io.open('disk0/cal.txt')"};
-    EXPECT_THAT(Conversion(source).reports, HasSubstr("not copied"));
+    EXPECT_THAT(project::c_header(*conversion.result),
+                ::testing::ContainsRegex("LCD_VP_LEVEL_3 +0x080004UL"));
+    EXPECT_THAT(project::c_header(source), ::testing::ContainsRegex("LCD_VP_LEVEL_3 +0x080004UL"));
 }
 
 }  // namespace smartlcd::test

@@ -1,5 +1,5 @@
+
 #include "render/image_codec.hpp"
-#include "runner/capture.hpp"
 #include "support/bench.hpp"
 
 namespace smartlcd::test {
@@ -51,25 +51,6 @@ TEST(Steps, APictureCheckTakesRegionsAndMasksAndBlamesAnotherFont) {
                                                     {{render::Renderer::fonts_note, "Terminus 00000000"}})));
     EXPECT_THAT(bench.failure_of("expect-screen " + golden),
                 HasSubstr("another version of a substitute font"));
-}
-
-TEST(Captures, AreReadInTheFormsThatToolsWrite) {
-    for (const char* text :
-         {"AA 30 CC 33 C3 3C # handshake", "0xaa, 0x30, 0xcc,\r\n0x33, 0xc3, 0x3c,", "aa30cc33c33c",
-          "\\xaa\\x30\\xcc\\x33\\xc3\\x3c", "AA-30-CC-33-C3-3C", "AA:30:CC:33:C3:3C",
-          "{0xAA, 0x30, 0xCC, 0x33, 0xC3, 0x3C};", "[12:00:01.250] TX: AA 30 CC\n12:00:01.251 -> 33 C3 3C",
-          "AAh 30h CCh 33h C3h 3Ch", "00000000: aa30 cc33 c33c                           .0.3.<",
-          "00000000  aa 30 cc 33 c3 3c   |.0.3.<|\n00000006",
-          "Time [s],Value,Parity Error\n0.1,0xAA,\n0.2,0x30,\n0.3,0xCC,\n0.4,0x33,\n0.5,0xC3,\n0.6,0x3C,",
-          "uart-1: AA\nuart-1: 30\nuart-1: CC\nuart-1: 33\nuart-1: C3\nuart-1: 3C",
-          "\xAA\x30\xCC\x33\xC3\x3C"}) {
-        EXPECT_EQ(to_hex(runner::parse_capture(bytes_of(text), "capture")), "AA 30 CC 33 C3 3C") << text;
-    }
-    EXPECT_EQ(
-        to_hex(runner::parse_capture(bytes_of("AA 3D 00 08 00 00 00 07\n00-08-00-00-00-07\n30:31:32"), "c")),
-        "AA 3D 00 08 00 00 00 07 00 08 00 00 00 07 30 31 32");
-    EXPECT_THAT(error_of([] { runner::parse_capture(bytes_of("AA 30\nCC 3G"), "c.hex"); }),
-                HasSubstr("c.hex:2: '3G'"));
 }
 
 TEST(Steps, ANoBreakSpaceSeparatesUnlessItIsQuoted) {

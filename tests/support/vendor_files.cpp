@@ -1,6 +1,7 @@
 #include "support/vendor_files.hpp"
 
 #include <fmt/core.h>
+#include <minizip/zip.h>
 
 #include <algorithm>
 
@@ -250,6 +251,17 @@ Files compiled_project() {
              .bytes},
         {"Font/f0160A.bin", generated_font(11)},
         {"Font/f0160B.bin", generated_font(18)}};
+}
+
+void write_zip(const std::string& path, const Files& files, const std::string& prefix) {
+    zipFile zip = zipOpen(path.c_str(), APPEND_STATUS_CREATE);
+    for (const auto& [name, bytes] : files) {
+        zipOpenNewFileInZip(zip, (prefix + name).c_str(), nullptr, nullptr, 0, nullptr, 0, nullptr,
+                            bytes.size() < 100 ? 0 : Z_DEFLATED, Z_DEFAULT_COMPRESSION);
+        zipWriteInFileInZip(zip, bytes.data(), bytes.size());
+        zipCloseFileInZip(zip);
+    }
+    zipClose(zip, nullptr);
 }
 
 project::FolderPtr folder_of(const Files& files) {

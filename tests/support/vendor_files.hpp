@@ -19,6 +19,9 @@ Files editor_project(EditorLayout layout);
 /// The same project as the editor would compile it, without the page function and the window.
 Files compiled_project();
 
+/// The names are stored as they are, after `prefix`.
+void write_zip(const std::string& path, const Files& files, const std::string& prefix = "");
+
 /// `files` must outlive it.
 project::FolderPtr folder_of(const Files& files);
 

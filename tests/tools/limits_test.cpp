@@ -34,6 +34,14 @@ TEST(Limits, OfProjects) {
            "p.xml: the project has more than the limit of 300000 elements");
     expect("<static-string box='0 0 9 9' text='" + repeated("x", 65'537) + "'/>",
            "65537 bytes, and the limit is 65536");
+    expect(repeated("<graph box='0 0 4096 4096' vp='0x060000'/>", 4),
+           "p.xml: page 0 has more than the limit of 64 million pixels");
+    expect(repeated("<static-string box='0 0 9 9' text='" + repeated("x", 60'000) + "'/>", 4),
+           "64 million pixels");
+    folder.write("f.bin", "");
+    std::filesystem::resize_file(folder / "f.bin", std::size_t{100} << 20);
+    expect(repeated("<font width='24' height='24' kind='gbk' file='f.bin'/>", 20) + "<page/>",
+           "larger than the limit of 256 MiB together");
     std::filesystem::resize_file(folder / "p.xml", std::size_t{3} << 30);
     expect_refusal(folder, "check p.xml", 2, "p.xml: it is larger than the limit of 32 MiB");
 }
@@ -48,6 +56,21 @@ TEST(Limits, OfPictures) {
                    "8193x8193, and a picture's sides must be 1 to 4096");
     std::filesystem::resize_file(folder / "a.png", std::size_t{3} << 30);
     expect_refusal(folder, "render p.xml -o out.png", 0, "a.png: it is larger than the limit of 128 MiB");
+}
+
+TEST(Limits, AHeavyPageWithinThemIsDrawnInBoundedMemory) {
+    if (SMARTLCD_SANITIZE) GTEST_SKIP() << "the sanitizers' own memory hides ours";
+    const TempDir folder;
+    // Four bytes of runs are a picture of 32 MiB.
+    const Bytes bmp = hex("\"BM\" 0000000000000000 3A000000 28000000 00100000 00100000 0100 0800 01000000" +
+                          to_hex(Bytes(20)) + " 0000FF00 0001");
+    folder.write("a.bmp", text_of(bmp));
+    std::string body = repeated("<icon file='a.bmp'/>", 36) + "<page>";
+    for (int i = 0; i < 36; ++i) body += fmt::format("<static-icon box='{0} 0 99 99' icon='{0}'/>", i);
+    folder.write("p.xml", project_xml(body + "</page>"));
+    expect_refusal(folder, "render p.xml -o out.png", 0, "");
+    EXPECT_EQ(render::decode_image(bytes_of(contents_of(folder / "out.png")), render::Alpha::keep).at(50, 50),
+              red);
 }
 
 TEST(Limits, OfScenariosAndCaptures) {

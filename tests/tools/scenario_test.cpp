@@ -132,6 +132,65 @@ TEST(Scenarios, OpenAsPeopleSaveThem) {
     EXPECT_THAT(outcome.out, HasSubstr("2 passed, 0 failed")) << outcome.err;
 }
 
+TEST(Scenarios, OnlyACommentMayBeInACodePage) {
+    const TempDir folder;
+    folder.write("a.scenario",
+                 "# r\xE9glage \xC9\xE8\xD6\xC3\r\nack on # l'\xE9t\xE9\r\nscreen # 25\xB0 \"\r\n");
+    EXPECT_EQ(shell("smartlcd test a.scenario", folder).status, 0);
+    for (const auto& [step, why] :
+         {std::pair("expect-text \"#25\xB0\"", "b.scenario:1: '#25\\xB0' is not valid UTF-8"),
+          {"command N16_write 0x080000 21.5", "whole number"},
+          {"set-vp 0x080000 21.5", "whole number"},
+          {"expect-vp 0x080000 21.5", "whole number"},
+          {"command Successive_write 0x080000 1 2.5", "whole number"}}) {
+        folder.write("b.scenario", step);
+        EXPECT_THAT(shell("smartlcd test b.scenario", folder).err, HasSubstr(why)) << step;
+    }
+}
+
+TEST(Scenarios, JunitIsValidWhateverIsPrintedOrMistyped) {
+    const TempDir folder;
+    const auto junit = [&] {
+        return shell(
+                   "smartlcd test . --junit j.xml >/dev/null; $PYTHON -c \"import xml.etree.ElementTree as "
+                   "E; r = E.parse('j.xml').getroot(); "
+                   "print(r.get('errors'), *[(c.tag + ' ' + (c.get('message') or c.text)) for c in "
+                   "r.findall('.//testcase/*')])\"",
+                   folder)
+            .out;
+    };
+    EXPECT_THAT(junit(), HasSubstr("1 error . holds no .scenario file"));
+    folder.write("a.scenario", R"(host printf '\357\277\276\357\277\277\355\240\200'
+        expect-exit 0)");
+    EXPECT_EQ(junit(), "0 system-out \\xEF\\xBF\\xBE\\xEF\\xBF\\xBF\\xED\\xA0\\x80\n");
+    folder.write("b.scenario", "tpa 1 1");
+    EXPECT_THAT(junit(),
+                ::testing::StartsWith(
+                    "1 skipped another scenario is wrong error ./b.scenario:1: there is no step 'tpa'"));
+}
+
+TEST(Scenarios, NoneLosesThePicturesOfAnother) {
+    const TempDir folder;
+    for (const char* name : {"a", "b", "c"})
+        folder.write(fmt::format("{}/s.scenario", name), "expect-screen x.png");
+    folder.write("c/t.scenario", "page 1\nexpect-screen x.png");
+    const auto pictures_after = [&](const char* commands) {
+        return shell(
+                   fmt::format("{{ {}; }} >/dev/null; find . -name '*.actual.png' | LC_ALL=C sort", commands),
+                   folder)
+            .out;
+    };
+    const std::string two = "./out/s/x-2.actual.png\n./out/s/x.actual.png\n";
+    EXPECT_EQ(pictures_after(
+                  "smartlcd test c/s.scenario --update; smartlcd test */s.scenario --artifacts out -j 2"),
+              two);
+    EXPECT_EQ(pictures_after("smartlcd test b --artifacts out; smartlcd test c/s.scenario --artifacts out"),
+              two);
+    EXPECT_EQ(pictures_after(
+                  "smartlcd test a b --update --artifacts out; smartlcd test c; smartlcd test c/s.scenario"),
+              "./c/x.actual.png\n");
+}
+
 TEST(Scenarios, AHostThatCrashesOrHangsFailsWithItsOutputAsPlainText) {
     const TempDir folder;
     folder.write("crash.scenario",

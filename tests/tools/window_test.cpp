@@ -1,6 +1,6 @@
 // A real window under Xvfb, with a real pointer and keyboard.
+#include "capture/capture.hpp"
 #include "render/image_codec.hpp"
-#include "runner/capture.hpp"
 #include "support/sample_tours.hpp"
 #include "support/screen.hpp"
 

@@ -39,6 +39,7 @@ int run(RunOptions options);
 struct RenderOptions {
     ModuleOptions module;
     std::string input;
+    std::string host_label;
     std::string page;
     std::string wait;
     bool all_pages = false;
@@ -78,6 +79,7 @@ int convert(const ConvertOptions& options);
 struct DecodeOptions {
     ModuleOptions module;
     std::string file = "-";
+    std::string host_label;
     bool as_json = false;
 };
 int decode(const DecodeOptions& options);

@@ -20,11 +20,10 @@ bool lies_in(const fs::path& inner, const fs::path& outer) {
 }  // namespace
 
 int convert(const ConvertOptions& options) {
-    const std::string& source = options.module.setup.project;
     const project::ProjectPtr project = runner::load_main_project(options.module.setup);
     const bool is_vendors = project->format != "smartlcd XML";
     const fs::path root =
-        fs::is_directory(source) ? fs::absolute(source) : fs::absolute(source).parent_path();
+        fs::absolute(project->folder->display("").empty() ? "." : project->folder->display(""));
     if (lies_in(root, options.folder) || (is_vendors && lies_in(options.folder, root))) {
         fail("{} overlaps the project in {}, and smartlcd never writes into a project; choose another folder",
              options.folder, root.string());

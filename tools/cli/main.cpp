@@ -70,6 +70,11 @@ void add_module(CLI::App& command, ModuleOptions& options) {
     add_text(command, "--trace-file", "FILE", options.trace_file, "Trace into this file instead");
 }
 
+CLI::Option* add_host_label(CLI::App& command, std::string& label) {
+    return add_text(command, "--host-label", "TEXT", label,
+                    "In the capture, the host's bytes have this label, such as RX");
+}
+
 CLI::App& add_run(CLI::App& app, RunOptions& options) {
     CLI::App& command = *app.add_subcommand("run", "Run the module, in a window unless --headless");
     command.footer(
@@ -103,7 +108,8 @@ CLI::App& add_render(CLI::App& app, RenderOptions& options) {
     add_text(command, "-o,--output", "PATH", options.output, "The PNG file, or the folder for --all-pages")
         ->required();
     add_text(command, "--input", "FILE", options.input,
-             "Bytes from the host, raw or as hex text; - is standard input");
+             "A capture of the host's bytes, raw or as a log; - is standard input");
+    add_host_label(command, options.host_label)->needs("--input");
     add_text(command, "--page", "N", options.page, "Show this page, after the input");
     command.add_flag("--all-pages", options.all_pages, "Write PG0000.png and so on")->excludes("--page");
     add_text(command, "--wait", "TIME", options.wait, "Let this much module time pass before each picture");
@@ -156,7 +162,8 @@ CLI::App& add_convert(CLI::App& app, ConvertOptions& options) {
 
 CLI::App& add_decode(CLI::App& app, DecodeOptions& options) {
     CLI::App& command = *app.add_subcommand("decode", "Print a capture as readable commands");
-    add_text(command, "FILE", " ", options.file, "Raw bytes or hex text; with none, standard input");
+    add_text(command, "FILE", " ", options.file, "Raw bytes or a log; with none, standard input");
+    add_host_label(command, options.host_label);
     command.add_flag("--json", options.as_json, "As JSON lines");
     command.add_flag("--strict", options.module.is_strict,
                      "A firmware warning or error makes the exit status 1");

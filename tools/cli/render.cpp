@@ -1,15 +1,28 @@
 #include "base/error.hpp"
+#include "capture/capture.hpp"
 #include "console.hpp"
 #include "port/files.hpp"
 #include "project/names.hpp"
-#include "runner/capture.hpp"
 #include "runner/host_watch.hpp"
 
 namespace smartlcd::cli {
 
+namespace {
+
+Bytes input_of(const RenderOptions& options) {
+    const runner::Capture capture = runner::open_capture(options.input, options.host_label);
+    if (!capture.is_plain)
+        print_note(fmt::format("{} is read as {}", printable(options.input), describe(capture)));
+    Bytes bytes = capture.host_bytes();
+    if (bytes.empty()) fail("{}: all its bytes are the module's; --host-label says otherwise", options.input);
+    return bytes;
+}
+
+}  // namespace
+
 int render_pictures(const RenderOptions& options) {
     const Duration wait = options.wait.empty() ? Duration() : duration_option("--wait", options.wait);
-    const Bytes input = options.input.empty() ? Bytes() : runner::read_capture(options.input);
+    const Bytes input = options.input.empty() ? Bytes() : input_of(options);
     Trace trace(options.module);
     runner::Session session(options.module.setup, print_note, trace.observers());
     print_caveat(session);

@@ -79,7 +79,7 @@ std::vector<Coverage> coverage_of(const Results& results) {
     return all;
 }
 
-std::string junit_xml(const Results& results) {
+std::string junit_xml(const Results& results, bool were_run) {
     pugi::xml_document document;
     const pugi::xml_node suites = document.append_child("testsuites");
     pugi::xml_node suite = pugi::xml_node(suites).append_child("testsuite");
@@ -92,7 +92,10 @@ std::string junit_xml(const Results& results) {
         test.append_attribute("file") = path.c_str();
         test.append_attribute("time") = fmt::format("{:.3f}", seconds_of(result.time)).c_str();
         total += result.time;
-        if (!result.failure.ok()) {
+        if (!were_run) {
+            test.append_child(result.failure.ok() ? "skipped" : "error").append_attribute("message") =
+                result.failure.ok() ? "another scenario is wrong" : printable(result.failure.error).c_str();
+        } else if (!result.failure.ok()) {
             test.append_attribute("line") = result.line;
             pugi::xml_node failure = test.append_child("failure");
             failure.append_attribute("message") = printable(result.failure.error).c_str();
@@ -101,12 +104,14 @@ std::string junit_xml(const Results& results) {
         if (!result.host_output.empty())
             test.append_child("system-out").text() = printable_lines(result.host_output).c_str();
     }
+    const auto failed =
+        std::ranges::count_if(results, [](const auto& result) { return !result.failure.ok(); });
     for (pugi::xml_node node : {suites, suite}) {
         node.append_attribute("name") = "smartlcd";
         node.append_attribute("tests") = results.size();
-        node.append_attribute("failures") =
-            std::ranges::count_if(results, [](const auto& result) { return !result.failure.ok(); });
-        node.append_attribute("errors") = 0;
+        node.append_attribute("failures") = were_run ? failed : 0;
+        node.append_attribute("errors") = were_run ? 0 : failed;
+        node.append_attribute("skipped") = were_run ? 0 : std::ssize(results) - failed;
         node.append_attribute("time") = fmt::format("{:.3f}", seconds_of(total)).c_str();
     }
     std::ostringstream text;

@@ -23,7 +23,8 @@ struct Coverage {
 };
 std::vector<Coverage> coverage_of(const Results& results);
 
-std::string junit_xml(const Results& results);
+/// Unless they `were_run`, a failure is a mistake in the scenario, and the others are skipped.
+std::string junit_xml(const Results& results, bool were_run = true);
 /// One page that needs no other file and runs no script.
 std::string html_report(const Results& results);
 

@@ -39,21 +39,36 @@ std::vector<std::string> find_scenarios(const TestOptions& options) {
     return found;
 }
 
-/// Reports every scenario that is wrong, not only the first.
+/// Reports every scenario that is wrong, not only the first. CI shows only the JUnit file, so that says so
+/// too.
 std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
     constexpr std::size_t largest_scenario = std::size_t{32} << 20;
     std::vector<runner::Scenario> scenarios;
+    Results verdicts;
+    const auto give_up = [&](const std::string& why) {
+        if (!options.junit.empty()) port::write_file(options.junit, bytes_of(junit_xml(verdicts, false)));
+        fail("{}", why);
+    };
+    std::vector<std::string> paths;
+    try {
+        paths = find_scenarios(options);
+    } catch (const Error& error) {
+        verdicts.push_back({.path = options.paths[0], .failure = {error.what()}});
+        give_up(error.what());
+    }
     int wrong = 0;
-    for (const std::string& path : find_scenarios(options)) {
+    for (const std::string& path : paths) {
+        verdicts.push_back({.path = path});
         try {
             runner::validate_scenario(scenarios.emplace_back(runner::parse_scenario(
                 project::read_file(path, largest_scenario), path, options.module.setup)));
         } catch (const Error& error) {
-            print_note(printable(error.what()));
+            print_note(printable(verdicts.back().failure.error = error.what()));
             ++wrong;
         }
     }
-    if (wrong > 0) fail("nothing was run, as {} scenario{} wrong", wrong, wrong == 1 ? " is" : "s are");
+    if (wrong > 0)
+        give_up(fmt::format("nothing was run, as {} scenario{} wrong", wrong, wrong == 1 ? " is" : "s are"));
     return scenarios;
 }
 

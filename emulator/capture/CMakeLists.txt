@@ -1,0 +1,1 @@
+smartlcd_layer(capture USES project nlohmann_json::nlohmann_json)
