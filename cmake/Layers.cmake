@@ -1,13 +1,15 @@
-# smartlcd_layer(NAME [USES layer...] [LINKS library...])
+# smartlcd_layer(NAME [ROOMS folder...] [USES layer...] [LINKS library...])
 #
 # Makes the current folder a static library whose headers are included as "NAME/file.hpp". Each layer gets an
-# include root of its own, so a header of a layer that is not listed under USES is not found.
+# include root of its own, so a header of a layer that is not listed under USES is not found. ROOMS are
+# the folders below it that belong to it.
 function(smartlcd_layer name)
-    cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
+    cmake_parse_arguments(ARG "" "" "ROOMS;USES;LINKS" ${ARGN})
     set(root "${PROJECT_BINARY_DIR}/layers/${name}")
     file(MAKE_DIRECTORY "${root}")
     file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/${name}" SYMBOLIC)
-    file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
+    list(TRANSFORM ARG_ROOMS APPEND "/*.cpp")
+    file(GLOB sources CONFIGURE_DEPENDS "*.cpp" ${ARG_ROOMS})
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC "${root}")
     target_link_libraries(${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_LINKS})

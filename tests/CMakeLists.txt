@@ -1,7 +1,7 @@
 add_library(test_support STATIC support/vendor_files.cpp)
 target_include_directories(test_support PUBLIC .)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET minizip)
-target_link_libraries(test_support PUBLIC runner PRIVATE PkgConfig::ZIP)
+target_link_libraries(test_support PUBLIC scenario PRIVATE PkgConfig::ZIP)
 target_compile_definitions(test_support PUBLIC SMARTLCD_SOURCE="${PROJECT_SOURCE_DIR}" SMARTLCD_BUILD="${PROJECT_BINARY_DIR}")
 
 # Without the sanitizers it is only compiled, so that clang-tidy sees it.
@@ -15,7 +15,7 @@ endif()
 
 find_package(GTest REQUIRED)
 pkg_check_modules(ZBAR REQUIRED IMPORTED_TARGET zbar)
-file(GLOB test_sources CONFIGURE_DEPENDS "*/*_test.cpp")
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS "*_test.cpp")
 if(NOT SMARTLCD_WINDOW)
     list(FILTER test_sources EXCLUDE REGEX window_test)
 endif()

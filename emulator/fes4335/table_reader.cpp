@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "base/xml_file.hpp"
 #include "fes4335/table.hpp"
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 
 SMARTLCD_EMBEDDED(fes4335_table)
 

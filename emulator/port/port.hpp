@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "base/diagnostic.hpp"
+#include "line/uart.hpp"
 #include "port/fd.hpp"
-#include "port/uart.hpp"
 
 namespace smartlcd::port {
 

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "base/bytes.hpp"
-#include "port/uart.hpp"
+#include "line/uart.hpp"
 
 namespace smartlcd::port {
 

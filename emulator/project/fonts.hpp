@@ -1,7 +1,7 @@
 // The vendor's fonts: their IDs, their names and their files.
 #pragma once
 
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 #include "project/project.hpp"
 
 namespace smartlcd::project {

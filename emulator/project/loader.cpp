@@ -4,10 +4,10 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "project/checker.hpp"
+#include "project/check/checker.hpp"
+#include "project/check/limits.hpp"
+#include "project/files/locate.hpp"
 #include "project/fonts.hpp"
-#include "project/limits.hpp"
-#include "project/locate.hpp"
 #include "project/readers.hpp"
 
 namespace smartlcd::project {

@@ -1,7 +1,7 @@
 // Opens a project, whatever its format.
 #pragma once
 
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 #include "project/project.hpp"
 
 namespace smartlcd::project {

@@ -5,7 +5,7 @@
 
 #include "base/diagnostic.hpp"
 #include "project/element.hpp"
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 #include "protocol/packet.hpp"
 
 namespace smartlcd::project {

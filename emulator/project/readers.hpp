@@ -1,7 +1,7 @@
 // One reader for each format. Each throws Error, with the file and the position, for a damaged project.
 #pragma once
 
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 #include "project/project.hpp"
 #include "render/image_codec.hpp"
 

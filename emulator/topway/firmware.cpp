@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "project/uses.hpp"
-#include "topway/painter.hpp"
+#include "topway/paint/painter.hpp"
 
 namespace smartlcd::topway {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "topway/advisor.hpp"
-#include "topway/drive.hpp"
-#include "topway/touch.hpp"
+#include "topway/advice/advisor.hpp"
+#include "topway/core/drive.hpp"
+#include "topway/input/touch.hpp"
 
 namespace smartlcd::topway {
 

@@ -8,8 +8,8 @@
 #include "protocol/framer.hpp"
 #include "protocol/trace.hpp"
 #include "topway/firmware.hpp"
-#include "topway/painter.hpp"
-#include "topway/script.hpp"
+#include "topway/paint/painter.hpp"
+#include "topway/script/script.hpp"
 
 namespace smartlcd::topway {
 namespace {

@@ -1,6 +1,6 @@
 #include "topway/screen.hpp"
 
-#include "topway/operations.hpp"
+#include "topway/input/operations.hpp"
 
 namespace smartlcd::topway {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "topway/core.hpp"
-#include "topway/dialogs.hpp"
+#include "topway/core/core.hpp"
+#include "topway/input/dialogs.hpp"
 
 namespace smartlcd::topway {
 

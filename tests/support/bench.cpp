@@ -5,7 +5,7 @@
 
 #include "base/error.hpp"
 #include "port/files.hpp"
-#include "runner/scenario.hpp"
+#include "scenario/scenario.hpp"
 
 namespace smartlcd::test {
 namespace {

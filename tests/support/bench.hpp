@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "runner/step.hpp"
+#include "steps/step.hpp"
 
 namespace smartlcd::test {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 
 namespace smartlcd::test {
 

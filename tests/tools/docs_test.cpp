@@ -1,5 +1,5 @@
 // The manual names everything that the program has.
-#include "project/xml_schema.hpp"
+#include "project/xml/schema.hpp"
 #include "protocol/commands.hpp"
 #include "support/bench.hpp"
 

@@ -1,6 +1,6 @@
 #include "base/error.hpp"
 #include "port/files.hpp"
-#include "runner/scenario.hpp"
+#include "scenario/scenario.hpp"
 #include "smartlcd.h"
 
 using namespace smartlcd;

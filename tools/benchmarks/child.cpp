@@ -9,7 +9,7 @@
 
 #include "base/error.hpp"
 #include "bench.hpp"
-#include "project/folder.hpp"
+#include "project/files/folder.hpp"
 
 namespace smartlcd::bench {
 

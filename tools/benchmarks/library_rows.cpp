@@ -3,7 +3,7 @@
 
 #include "base/error.hpp"
 #include "bench.hpp"
-#include "runner/step.hpp"
+#include "steps/step.hpp"
 
 namespace smartlcd::bench {
 namespace {

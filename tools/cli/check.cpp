@@ -1,9 +1,9 @@
 #include "console.hpp"
 #include "project/c_header.hpp"
-#include "project/checker.hpp"
+#include "project/check/checker.hpp"
 #include "project/uses.hpp"
-#include "runner/catalog.hpp"
-#include "runner/json.hpp"
+#include "session/catalog.hpp"
+#include "session/json.hpp"
 
 namespace smartlcd::cli {
 namespace {

@@ -1,7 +1,7 @@
 // The subcommands. Each gives the exit status, and throws Error for bad usage or an unreadable input.
 #pragma once
 
-#include "runner/setup.hpp"
+#include "session/setup.hpp"
 
 namespace smartlcd::cli {
 

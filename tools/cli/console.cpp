@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "port/files.hpp"
-#include "runner/catalog.hpp"
+#include "session/catalog.hpp"
 
 namespace smartlcd::cli {
 

@@ -3,7 +3,7 @@
 
 #include "commands.hpp"
 #include "port/fd.hpp"
-#include "runner/wire_log.hpp"
+#include "session/wire_log.hpp"
 
 namespace smartlcd::cli {
 

@@ -3,8 +3,8 @@
 #include "base/error.hpp"
 #include "console.hpp"
 #include "port/files.hpp"
-#include "project/xml_writer.hpp"
-#include "runner/catalog.hpp"
+#include "project/xml/writer.hpp"
+#include "session/catalog.hpp"
 
 namespace smartlcd::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include "base/error.hpp"
 #include "console.hpp"
 #include "port/unix_socket.hpp"
-#include "runner/json.hpp"
-#include "runner/step.hpp"
+#include "session/json.hpp"
+#include "steps/step.hpp"
 
 namespace smartlcd::cli {
 

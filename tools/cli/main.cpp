@@ -4,7 +4,7 @@
 #include "base/error.hpp"
 #include "console.hpp"
 #include "heap.hpp"
-#include "runner/step.hpp"
+#include "steps/step.hpp"
 #include "window.hpp"
 
 namespace smartlcd::cli {

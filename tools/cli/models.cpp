@@ -1,6 +1,6 @@
 #include "console.hpp"
-#include "runner/catalog.hpp"
-#include "runner/json.hpp"
+#include "session/catalog.hpp"
+#include "session/json.hpp"
 
 namespace smartlcd::cli {
 

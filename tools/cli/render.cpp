@@ -1,9 +1,9 @@
 #include "base/error.hpp"
 #include "capture/capture.hpp"
 #include "console.hpp"
+#include "live/host_watch.hpp"
 #include "port/files.hpp"
 #include "project/names.hpp"
-#include "runner/host_watch.hpp"
 
 namespace smartlcd::cli {
 

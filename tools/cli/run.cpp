@@ -2,11 +2,11 @@
 
 #include "base/error.hpp"
 #include "console.hpp"
+#include "live/control_server.hpp"
+#include "live/recorder.hpp"
 #include "port/files.hpp"
 #include "port/host_process.hpp"
 #include "port/signals.hpp"
-#include "runner/control_server.hpp"
-#include "runner/recorder.hpp"
 #include "window.hpp"
 
 namespace smartlcd::cli {

@@ -9,7 +9,7 @@
 #include "console.hpp"
 #include "port/files.hpp"
 #include "port/signals.hpp"
-#include "reports.hpp"
+#include "scenario/reports.hpp"
 
 namespace smartlcd::cli {
 namespace {
@@ -44,9 +44,10 @@ std::vector<std::string> find_scenarios(const TestOptions& options) {
 std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
     constexpr std::size_t largest_scenario = std::size_t{32} << 20;
     std::vector<runner::Scenario> scenarios;
-    Results verdicts;
+    runner::Results verdicts;
     const auto give_up = [&](const std::string& why) {
-        if (!options.junit.empty()) port::write_file(options.junit, bytes_of(junit_xml(verdicts, false)));
+        if (!options.junit.empty())
+            port::write_file(options.junit, bytes_of(runner::junit_xml(verdicts, false)));
         fail("{}", why);
     };
     std::vector<std::string> paths;
@@ -72,9 +73,9 @@ std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
     return scenarios;
 }
 
-Results run_all(const std::vector<runner::Scenario>& scenarios, const runner::TestOptions& options,
-                unsigned jobs) {
-    Results results(scenarios.size());
+runner::Results run_all(const std::vector<runner::Scenario>& scenarios, const runner::TestOptions& options,
+                        unsigned jobs) {
+    runner::Results results(scenarios.size());
     std::atomic<std::size_t> next = 0;
     std::size_t finished = 0;
     std::mutex console;
@@ -86,13 +87,15 @@ Results run_all(const std::vector<runner::Scenario>& scenarios, const runner::Te
             const std::lock_guard lock(console);
             std::string text = fmt::format(
                 "[{}/{}] {} {} ({:.2f} s){}\n", ++finished, scenarios.size(),
-                result.failure.ok() ? "PASS" : "FAIL", printable(result.path), seconds_of(result.time),
+                result.failure.ok() ? "PASS" : "FAIL", printable(result.path),
+                runner::seconds_of(result.time),
                 result.failure.ok() && result.errors > 0
                     ? fmt::format(" with {} error{}", result.errors, result.errors == 1 ? "" : "s")
                     : "");
             for (const std::string& note : result.notes) text += printable(note) + "\n";
-            port::write_all(STDOUT_FILENO,
-                            bytes_of(result.failure.ok() ? text : text + failure_text(result) + "\n"));
+            port::write_all(
+                STDOUT_FILENO,
+                bytes_of(result.failure.ok() ? text : text + runner::failure_text(result) + "\n"));
         }
     };
     std::vector<std::jthread> helpers;
@@ -111,20 +114,20 @@ int test(const TestOptions& options) {
     if (!options.timeout.empty()) settings.timeout = duration_option("--timeout", options.timeout);
     const std::vector<runner::Scenario> scenarios = load_scenarios(options);
     settings.stop_fd = port::catch_stop_signals();
-    const Results results =
+    const runner::Results results =
         run_all(scenarios, settings, options.jobs == 0 ? std::thread::hardware_concurrency() : options.jobs);
 
-    for (const Coverage& coverage : coverage_of(results))
+    for (const runner::Coverage& coverage : runner::coverage_of(results))
         print_result(fmt::format("{}: {} reached", printable(coverage.project), coverage.summary()));
     const auto passed =
         std::ranges::count_if(results, [](const auto& result) { return result.failure.ok(); });
     const std::size_t skipped = scenarios.size() - results.size();
     print_result(fmt::format("{} passed, {} failed{}", passed, std::ssize(results) - passed,
                              skipped > 0 ? fmt::format(", {} not run", skipped) : ""));
-    if (!options.junit.empty()) port::write_file(options.junit, bytes_of(junit_xml(results)));
+    if (!options.junit.empty()) port::write_file(options.junit, bytes_of(runner::junit_xml(results)));
     if (!options.report.empty()) {
         const std::string page = std::filesystem::path(options.report) / "index.html";
-        port::write_file(page, bytes_of(html_report(results)));
+        port::write_file(page, bytes_of(runner::html_report(results)));
         print_result("report: " + page);
     }
     return passed == std::ssize(scenarios) ? exit_fine : exit_check_failed;

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "commands.hpp"
-#include "runner/loop.hpp"
+#include "live/loop.hpp"
 
 namespace smartlcd::cli {
 

@@ -3,7 +3,7 @@
 #include <sys/eventfd.h>
 
 #include "base/error.hpp"
-#include "runner/step.hpp"
+#include "steps/step.hpp"
 
 namespace smartlcd::inspector {
 

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "inspector/snapshot.hpp"
-#include "runner/loop.hpp"
+#include "live/loop.hpp"
 
 namespace smartlcd::inspector {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runner/loop.hpp"
+#include "live/loop.hpp"
 
 namespace smartlcd::inspector {
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "project/uses.hpp"
-#include "runner/variables.hpp"
-#include "topway/core.hpp"
+#include "steps/variables.hpp"
+#include "topway/core/core.hpp"
 
 namespace smartlcd::inspector {
 

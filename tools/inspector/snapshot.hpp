@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runner/wire_log.hpp"
+#include "session/wire_log.hpp"
 
 namespace smartlcd::inspector {
 

@@ -1,0 +1,1 @@
+smartlcd_layer(line USES device)

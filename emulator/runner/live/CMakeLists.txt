@@ -1,0 +1,1 @@
+smartlcd_layer(live USES steps port)

@@ -1,0 +1,162 @@
+#include "live/recorder.hpp"
+
+#include <cstring>
+#include <filesystem>
+
+#include "base/error.hpp"
+#include "port/files.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+/// Hex, with readable runs as quoted text.
+std::string spell(ByteView bytes) {
+    constexpr std::ptrdiff_t shortest_text = 4;
+    std::vector<std::string> pieces;
+    if (bytes.size() > 1 && bytes[0] == protocol::header) {  // a command's code may look like a letter
+        pieces.push_back(to_hex(bytes.first(2)));
+        bytes = bytes.subspan(2);
+    }
+    while (!bytes.empty()) {
+        const auto size =
+            std::ranges::find_if(bytes, [](std::uint8_t c) { return c < ' ' || c > '~'; }) - bytes.begin();
+        const ByteView piece = bytes.first(size < shortest_text ? 1 : size);
+        pieces.push_back(size < shortest_text ? to_hex(piece) : quote(text_of(piece)));
+        bytes = bytes.subspan(piece.size());
+    }
+    return join(pieces, " ");
+}
+
+}  // namespace
+
+Recorder::~Recorder() {
+    if (file_) std::remove(draft_path().c_str());
+}
+
+std::string Recorder::relative(const std::string& path) const {
+    namespace fs = std::filesystem;
+    const fs::path target = fs::weakly_canonical(fs::absolute(path));
+    const std::string near =
+        target.lexically_proximate(fs::weakly_canonical(fs::absolute(path_)).parent_path());
+    const std::string best = near.starts_with("../../../") ? target.string() : near;
+    return best.find_first_of(" #$'") == std::string::npos ? best : '"' + best + '"';
+}
+
+void Recorder::begin(const Session& session) {
+    file_ = port::create_file(draft_path());
+    const Setup& setup = session.setup();
+    write("# Recorded by `smartlcd run --record`.");
+    if (!setup.project.empty()) write("project " + relative(setup.project));
+    if (!setup.model.empty()) write("model " + setup.model);
+    if (setup.version) write(fmt::format("protocol {}", to_string(*setup.version).substr(1)));
+    if (setup.extras.code_page)
+        write(fmt::format("code-page {}", code_page_names.at(*setup.extras.code_page - 1)));
+    if (setup.extras.country) write(fmt::format("country {}", country_names.at(*setup.extras.country - 1)));
+    if (setup.ack) write(*setup.ack ? "ack on" : "ack off");
+    if (setup.packet_format) write(fmt::format("packet {}", to_string(*setup.packet_format)));
+    write("rtc " + to_string(setup.clock.value()));
+    for (const std::string& folder : setup.extras.font_folders) write("fonts " + relative(folder));
+    if (!setup.extras.script.empty()) write("lua " + relative(setup.extras.script));
+    if (!setup.extras.usr_bin.empty()) write("usr-bin " + relative(setup.extras.usr_bin));
+    if (!setup.command_table.empty()) write("commands " + relative(setup.command_table));
+    for (const auto& [slot, path] : setup.slots) write(fmt::format("slot {} {}", slot, relative(path)));
+    for (const auto& [index, sector] : session.storage().sectors()) {
+        constexpr std::size_t row_size = 32;
+        for (std::size_t at = 0; at < sector.size(); at += row_size) {
+            const ByteView row = std::span(sector).subspan(at, row_size);
+            if (std::ranges::min(row) != 0xFF)
+                write(fmt::format("set-flash 0x{:06X} {}", index * Storage::sector_size + at, to_hex(row)));
+        }
+    }
+    write("");
+    for (const std::string& line : early_) write(line);
+}
+
+void Recorder::finish(Session& session) {
+    flush_action();
+    flush_bytes();
+    const std::string golden = std::filesystem::path(path_).replace_extension(".png");
+    port::write_file(golden, session.renderer().png());
+    if (const auto page = session.device().status().page)
+        write_at(session.device().now(), fmt::format("expect-page {}", *page));
+    write_at(session.device().now(), "expect-screen " + relative(golden));
+    if (write_error_ == 0 && std::rename(draft_path().c_str(), path_.c_str()) != 0) write_error_ = errno;
+    if (write_error_ != 0) fail("cannot write {}: {}", path_, std::strerror(write_error_));
+}
+
+void Recorder::write(const std::string& line) {
+    if (!file_) {
+        early_.push_back(line);
+    } else if (!port::write_all(file_.get(), bytes_of(line + "\n"))) {
+        write_error_ = errno;
+    }
+}
+
+void Recorder::write_at(Duration time, const std::string& line) {
+    if (time > written_to_) write("wait " + to_string(time - written_to_));
+    written_to_ = std::max(written_to_, time);
+    write(line);
+}
+
+void Recorder::write_bytes(Duration time, std::string_view step, ByteView bytes, const std::string& comment) {
+    constexpr std::size_t most_in_a_line = 256;
+    for (std::size_t at = 0; at < bytes.size(); at += most_in_a_line) {
+        const std::string line =
+            fmt::format("{} {}", step, spell(bytes.subspan(at, std::min(bytes.size() - at, most_in_a_line))));
+        write_at(time, at > 0 || comment.empty() ? line : fmt::format("{:<51} # {}", line, comment));
+    }
+}
+
+void Recorder::flush_bytes() {
+    write_bytes(held_at_, "send", held_, "");
+    written_ahead_ += held_.size();
+    held_.clear();
+}
+
+void Recorder::flush_action() {
+    if (!action_.empty()) write_at(action_at_, std::exchange(action_, {}));
+}
+
+void Recorder::on_delivery(Duration time, ByteView bytes) {
+    // Devices act on pauses longer than this.
+    constexpr Duration harmless_pause = std::chrono::milliseconds(5);
+    flush_action();
+    if (time - held_at_ > harmless_pause) flush_bytes();
+    append(held_, bytes);
+    held_at_ = time;
+}
+
+void Recorder::on_packet(Duration time, Way way, ByteView wire, const Description& description) {
+    flush_action();
+    if (time != held_at_) flush_bytes();
+    if (way == Way::to_host) {
+        write_bytes(time, "expect", wire, wire.size() > 2 ? to_string(description) : "");
+        return;
+    }
+    const std::size_t known = std::min(written_ahead_, wire.size());
+    const std::size_t count = std::min(wire.size() - known, held_.size());
+    written_ahead_ -= known;
+    write_bytes(time, "send", std::span(held_).first(count), to_string(description));
+    held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+void Recorder::on_action(Duration time, const std::string& step) {
+    if (step.empty()) {  // the last one failed
+        action_.clear();
+        return;
+    }
+    if (step == "release" && action_.starts_with("press ")) {
+        write_at(action_at_, fmt::format("tap {}{}", action_.substr(6),
+                                         time > action_at_ ? " " + to_string(time - action_at_) : ""));
+        written_to_ = time;
+        action_.clear();
+        return;
+    }
+    flush_action();
+    flush_bytes();
+    if (step == "power-cycle") written_ahead_ = 0;
+    action_ = step;
+    action_at_ = time;
+}
+
+}  // namespace smartlcd::runner

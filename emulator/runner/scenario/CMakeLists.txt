@@ -1,0 +1,1 @@
+smartlcd_layer(scenario USES live Threads::Threads)

@@ -1,0 +1,176 @@
+#include <filesystem>
+
+#include "base/error.hpp"
+#include "port/host_process.hpp"
+#include "port/signals.hpp"
+
+#include "live/loop.hpp"
+#include "scenario/scenario.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+class ScenarioRun {
+public:
+    ScenarioRun(const Scenario& scenario, const TestOptions& options, ScenarioResult& result)
+        : scenario_(scenario),
+          options_(options),
+          result_(result),
+          session_(scenario.setup, {}, {&wire_}),
+          context_{.session = session_,
+                   .has_real_clock = !scenario.host.empty() && !scenario.has_manual_clock,
+                   .has_live_host = !scenario.host.empty(),
+                   .timeout = options.timeout,
+                   .updates_goldens = options.updates_goldens},
+          loop_(session_, context_.has_real_clock),
+          expects_exit_(std::ranges::any_of(
+              scenario.lines, [](const Scenario::Line& line) { return line.step.name == "expect-exit"; })) {
+        context_.scenario = scenario.path;
+        session_.keep_history();
+        if (!options.artifact_folder.empty())
+            context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();
+        loop_.add([this](port::Poller& poller) {
+            if (host_) host_->watch(poller);
+            poller.add(options_.stop_fd, POLLIN, [] {});
+        });
+    }
+
+    void run() {
+        try {
+            run_lines();
+        } catch (const Error& error) {
+            result_.failure = {error.what()};
+        }
+        if (host_) {
+            host_->stop();
+            result_.host_output = host_->output();
+        }
+        result_.packets.assign(wire_.packets().begin(), wire_.packets().end());
+        result_.packet_total = wire_.total();
+        result_.diagnostics = session_.log().entries();
+        result_.errors = session_.log().count_of(Severity::error);
+        result_.project = session_.projects().empty() ? nullptr : session_.projects().at(0);
+        result_.reach = session_.reach();
+    }
+
+private:
+    void run_lines() {
+        for (const Scenario::Line& line : scenario_.lines) {
+            // Steps above the `host` line prepare the module for it.
+            if (line.number > scenario_.host_line) start_host();
+            result_.line = line.number;
+            result_.step = line.text;
+            if (&line == &scenario_.lines.back() && line.step.name == "expect-no-diagnostics")
+                settle_input(true);
+            result_.failure = run_step(line.step);
+            if (!result_.failure.ok()) return;
+            if (!result_.failure.fields.empty())
+                result_.notes.push_back(
+                    fmt::format("{}:{}: {}", scenario_.path, line.number, reply_json(result_.failure)));
+        }
+        start_host();
+        loop_.turn(Duration::zero());
+        check_host();
+        settle_input(options_.is_strict);
+        if (!options_.is_strict) return;
+        result_.step = "expect-no-diagnostics (added by --strict)";
+        result_.failure = run_step(parse_step("expect-no-diagnostics", "").value());
+    }
+
+    /// A packet that is still incomplete at the end is a mistake, unless a running host finishes it. Where
+    /// the
+    /// verdict `counts`, a host that has not sent its first packet gets its time too.
+    void settle_input(bool counts) {
+        constexpr Duration step = std::chrono::milliseconds(10);
+        const auto is_open = [&] {
+            return session_.device().is_undecided() || (counts && loop_.host_watch().is_in_doubt());
+        };
+        const Duration deadline = port::real_now() + (counts ? HostWatch::patience : 10 * step);
+        for (loop_.catch_up(); host_ && !host_->exit_status() && is_open() && port::real_now() < deadline;) {
+            loop_.turn(step);
+            if (!context_.has_real_clock) session_.run_for(step);
+            check_host();
+        }
+        const bool is_over = !host_ || host_->exit_status();
+        if (is_over) session_.end_input();
+        if (is_over || counts) loop_.host_watch().judge();
+    }
+
+    void start_host() {
+        if (host_ || scenario_.host.empty()) return;
+        result_.line = scenario_.host_line;
+        result_.step = "host " + join(scenario_.host, " ");
+        loop_.add_port(
+            port::open_private_pty([this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); }));
+        const port::Port& port = *loop_.ports()[0];
+        const std::filesystem::path folder = std::filesystem::path(scenario_.path).parent_path();
+        std::vector<std::string> command = scenario_.host;
+        if (std::error_code error; command[0].find('/') == std::string::npos &&
+                                   std::filesystem::is_regular_file(folder / command[0], error))
+            command[0].insert(0, "./");
+        loop_.get_ready_for_host();
+        context_.has_met_host = [] { return true; };
+        host_.emplace(port::HostProcess::Launch{command, port.address(), folder, true});
+        context_.host = [this] {
+            return HostView{host_->output(), host_->output_dropped(), host_->exit_status()};
+        };
+
+        // A touch report that is sent before the host listens would be lost. One that never opens the port is
+        // left to fail a check.
+        const Duration deadline = port::real_now() + context_.timeout;
+        while (!port.has_had_host() && !host_->exit_status() && port::real_now() < deadline) {
+            loop_.turn(deadline - port::real_now());
+            check_host();
+        }
+    }
+
+    void check_host() {
+        if (port::is_stop_requested(options_.stop_fd)) fail("interrupted");
+        if (!host_ || !host_->exit_status()) return;
+        loop_.catch_up();
+        if (host_->exit_status() != 0 && !expects_exit_) fail("the host {}", host_->describe_end());
+    }
+
+    Reply run_step(const Step& step) {
+        loop_.catch_up();
+        for (StepRun run(step, context_);; loop_.turn(run.patience())) {
+            check_host();
+            std::optional<Reply> reply = run.advance();
+            if (!reply) continue;
+            if (!reply->ok() && host_) {
+                loop_.host_watch().judge();
+                const bool has_opened = loop_.ports()[0]->has_had_host();
+                reply->error += fmt::format(
+                    "; the host {}{}", host_->exit_status() ? host_->describe_end() : "is still running",
+                    has_opened ? "" : " and has not opened its port, {port} or $SMARTLCD_PORT");
+            }
+            return std::move(*reply);
+        }
+    }
+
+    const Scenario& scenario_;
+    const TestOptions& options_;
+    ScenarioResult& result_;
+    WireLog wire_{500};
+    Session session_;
+    StepContext context_;
+    Loop loop_;
+    bool expects_exit_;
+    std::optional<port::HostProcess> host_;
+};
+
+}  // namespace
+
+ScenarioResult run_scenario(const Scenario& scenario, const TestOptions& options) {
+    const Duration start = port::real_now();
+    ScenarioResult result{.path = scenario.path, .project_path = scenario.setup.project};
+    try {
+        ScenarioRun(scenario, options, result).run();
+    } catch (const Error& error) {
+        result.failure = {error.what()};
+    }
+    result.time = port::real_now() - start;
+    return result;
+}
+
+}  // namespace smartlcd::runner

@@ -1,0 +1,150 @@
+#include "session/state_folder.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "port/files.hpp"
+#include "project/files/folder.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+constexpr std::size_t largest_flash = std::size_t{16} << 20;
+
+std::int64_t unix_time() {
+    return std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
+}
+
+void write_at(const port::Fd& file, std::size_t offset, ByteView bytes, const std::string& path) {
+    if (!file || lseek(file.get(), static_cast<off_t>(offset), SEEK_SET) < 0 ||
+        !port::write_all(file.get(), bytes)) {
+        port::fail_with_errno(fmt::format("cannot write {}", path));
+    }
+}
+
+}  // namespace
+
+StateFolder::StateFolder(std::string path) : path_(std::move(path)) {
+    std::error_code error;
+    std::filesystem::create_directories(path_, error);
+    folder_ = port::Fd(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (!folder_)
+        fail("cannot use {} as a state folder: {}", path_, error ? error.message() : std::strerror(errno));
+    if (flock(folder_.get(), LOCK_EX | LOCK_NB) != 0)
+        fail("the state folder {} is in use by another smartlcd; give each its own", path_);
+    load_settings();
+    load_flash();
+    load_files();
+}
+
+std::string StateFolder::path_of(std::string_view name) const {
+    return std::filesystem::path(path_) / name;
+}
+
+void StateFolder::load_settings() {
+    const std::string path = path_of("state.json");
+    if (std::error_code error; !std::filesystem::exists(path, error)) {
+        save(settings_);
+        return;
+    }
+    try {
+        const auto json = nlohmann::json::parse(project::read_file(path, std::size_t{1} << 20));
+        if (json.at("format") != format_version) {
+            fail(
+                "{}: its format is {}, and this smartlcd reads format {}; a later format needs a later "
+                "release",
+                path, json.at("format").dump(), format_version);
+        }
+        settings_.drive_erased = json.value("drive_erased", false);
+        if (json.contains("clock")) {
+            settings_.clock = parse_date_time(json.at("clock").get<std::string>());
+            settings_.clock_kept_at = std::clamp<std::int64_t>(json.at("clock_kept_at"), 0, unix_time());
+            if (!settings_.clock)
+                fail("{}: the clock is {}, which is not a time such as 2024-02-28T23:59:58", path,
+                     json.at("clock").dump());
+        }
+    } catch (const nlohmann::json::exception& error) {
+        fail("{} is damaged ({}); repair it, or delete it to keep the flash alone", path, error.what());
+    }
+    Storage::set_drive_erased(settings_.drive_erased);
+}
+
+void StateFolder::load_flash() {
+    const std::string path = path_of("flash.bin");
+    flash_ = port::Fd(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+    if (!flash_) port::fail_with_errno(fmt::format("cannot write {}", path));
+    const Bytes bytes = project::read_file(path, largest_flash);
+    flash_size_ = bytes.size();
+    Storage::write_flash(0, bytes);
+}
+
+void StateFolder::load_files() {
+    std::error_code error;
+    const std::filesystem::path root = path_of("files");
+    for (std::filesystem::recursive_directory_iterator entry(root, error), end; !error && entry != end;
+         entry.increment(error)) {
+        if (entry->is_regular_file(error) && !entry->is_symlink(error)) {
+            Storage::write_file(entry->path().lexically_relative(root), 0,
+                                text_of(project::read_file(entry->path())));
+        }
+    }
+}
+
+void StateFolder::save(const Settings& settings) {
+    nlohmann::ordered_json json{{"format", format_version}, {"drive_erased", settings.drive_erased}};
+    if (settings.clock) {
+        json["clock"] = to_string(*settings.clock);
+        json["clock_kept_at"] = settings.clock_kept_at;
+    }
+    port::write_file(path_of("state.json"), bytes_of(json.dump(2) + "\n"));
+    settings_ = settings;
+}
+
+std::optional<DateTime> StateFolder::clock() const {
+    if (!settings_.clock) return std::nullopt;
+    return DateTime::from(settings_.clock->since_2000() +
+                          std::chrono::seconds(unix_time() - settings_.clock_kept_at));
+}
+
+void StateFolder::write_flash(std::size_t offset, ByteView bytes) {
+    // The file grows with erased bytes first, so that a full disk never leaves half a write.
+    if (const std::size_t end = offset + bytes.size(); end > flash_size_) {
+        write_at(flash_, flash_size_, Bytes(end - flash_size_, 0xFF), path_of("flash.bin"));
+        flash_size_ = end;
+    }
+    write_at(flash_, offset, bytes, path_of("flash.bin"));
+    Storage::write_flash(offset, bytes);
+}
+
+void StateFolder::set_drive_erased(bool erased) {
+    save({erased, settings_.clock, settings_.clock_kept_at});
+    Storage::set_drive_erased(erased);
+}
+
+void StateFolder::keep_clock(const DateTime& time) {
+    save({settings_.drive_erased, time, unix_time()});
+}
+
+void StateFolder::write_file(const std::string& path, std::size_t offset, std::string_view bytes) {
+    const std::filesystem::path file = path_of("files/" + path);
+    std::error_code error;
+    if (!files().contains(path)) std::filesystem::create_directories(file.parent_path(), error);
+    write_at(port::Fd(open(file.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)), offset,
+             bytes_of(bytes), file);
+    Storage::write_file(path, offset, bytes);
+}
+
+void StateFolder::remove_file(const std::string& path) {
+    const std::string file = path_of("files/" + path);
+    if (unlink(file.c_str()) != 0 && errno != ENOENT)
+        port::fail_with_errno(fmt::format("cannot remove {}", file));
+    Storage::remove_file(path);
+}
+
+}  // namespace smartlcd::runner

@@ -1,0 +1,1 @@
+smartlcd_layer(steps USES session capture)

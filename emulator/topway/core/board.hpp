@@ -1,0 +1,28 @@
+#pragma once
+
+#include "device/device.hpp"
+#include "device/flash_wear.hpp"
+#include "device/storage.hpp"
+#include "topway/advice/annotator.hpp"
+#include "topway/core/peripherals.hpp"
+#include "topway/models.hpp"
+
+namespace smartlcd::topway {
+
+/// What outlasts a restart of the module's firmware.
+struct Board {
+    Model model;
+    Storage& storage;
+    Listener& listener;
+    Duration now{};
+    Rtc rtc;
+    FlashWear wear;
+    Annotator annotator;
+    Bytes output;
+    Work work;
+    std::uint64_t buzzer_commands = 0;
+
+    void report(const Diagnostic& diagnostic) const { listener.on_diagnostic(diagnostic); }
+};
+
+}  // namespace smartlcd::topway
