@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "base/diagnostic.hpp"
+#include "base/os/posix/fd.hpp"
 #include "line/uart.hpp"
-#include "port/fd.hpp"
 
 namespace smartlcd::port {
 

@@ -9,10 +9,10 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/os/posix/pty_link.hpp"
+#include "base/os/posix/terminal.hpp"
 #include "base/text.hpp"
 #include "port/port.hpp"
-#include "port/pty_link.hpp"
-#include "port/terminal.hpp"
 
 namespace smartlcd::port {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 namespace smartlcd::port {
 namespace {

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "base/error.hpp"
+#include "base/os/posix/terminal.hpp"
 #include "port/port.hpp"
-#include "port/terminal.hpp"
 
 namespace smartlcd::port {
 namespace {

@@ -5,9 +5,9 @@
 #include <filesystem>
 
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
 #include "capture/capture.hpp"
 #include "fes4335/controller.hpp"
-#include "port/files.hpp"
 #include "project/c_header.hpp"
 #include "project/check/checker.hpp"
 #include "project/fonts.hpp"

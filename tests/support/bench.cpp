@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "base/error.hpp"
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 #include "scenario/scenario.hpp"
 
 namespace smartlcd::test {

@@ -1,7 +1,7 @@
 // The built program, used as a user would.
 #pragma once
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 #include "support/bench.hpp"
 
 namespace smartlcd::test {

@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "port/unix_socket.hpp"
+#include "base/os/posix/unix_socket.hpp"
 #include "render/image_codec.hpp"
 #include "support/program.hpp"
 

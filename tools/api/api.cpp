@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 #include "scenario/scenario.hpp"
 #include "smartlcd.h"
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 namespace smartlcd::bench {
 

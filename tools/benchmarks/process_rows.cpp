@@ -5,9 +5,9 @@
 #include <random>
 
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
 #include "base/token.hpp"
 #include "bench.hpp"
-#include "port/files.hpp"
 #include "protocol/commands.hpp"
 #include "protocol/packet.hpp"
 #include "render/image_codec.hpp"

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "base/error.hpp"
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 #include "session/catalog.hpp"
 
 namespace smartlcd::cli {

@@ -1,8 +1,8 @@
 // Results go to standard output, and everything else to standard error.
 #pragma once
 
+#include "base/os/posix/fd.hpp"
 #include "commands.hpp"
-#include "port/fd.hpp"
 #include "session/wire_log.hpp"
 
 namespace smartlcd::cli {

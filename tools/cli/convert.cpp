@@ -1,8 +1,8 @@
 #include <filesystem>
 
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
 #include "console.hpp"
-#include "port/files.hpp"
 #include "project/xml/writer.hpp"
 #include "session/catalog.hpp"
 

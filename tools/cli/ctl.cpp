@@ -1,8 +1,8 @@
 #include <unistd.h>
 
 #include "base/error.hpp"
+#include "base/os/posix/unix_socket.hpp"
 #include "console.hpp"
-#include "port/unix_socket.hpp"
 #include "session/json.hpp"
 #include "steps/step.hpp"
 

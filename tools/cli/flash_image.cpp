@@ -1,7 +1,7 @@
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
 #include "console.hpp"
 #include "fes4335/controller.hpp"
-#include "port/files.hpp"
 #include "render/image_codec.hpp"
 
 namespace smartlcd::cli {

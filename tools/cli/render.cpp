@@ -1,8 +1,8 @@
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
 #include "capture/capture.hpp"
 #include "console.hpp"
 #include "live/host_watch.hpp"
-#include "port/files.hpp"
 #include "project/names.hpp"
 
 namespace smartlcd::cli {

@@ -1,12 +1,12 @@
 #include <ctime>
 
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
+#include "base/os/posix/host_process.hpp"
+#include "base/os/posix/signals.hpp"
 #include "console.hpp"
 #include "live/control_server.hpp"
 #include "live/recorder.hpp"
-#include "port/files.hpp"
-#include "port/host_process.hpp"
-#include "port/signals.hpp"
 #include "window.hpp"
 
 namespace smartlcd::cli {

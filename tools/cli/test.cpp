@@ -6,9 +6,9 @@
 #include <thread>
 
 #include "base/error.hpp"
+#include "base/os/posix/files.hpp"
+#include "base/os/posix/signals.hpp"
 #include "console.hpp"
-#include "port/files.hpp"
-#include "port/signals.hpp"
 #include "scenario/reports.hpp"
 
 namespace smartlcd::cli {

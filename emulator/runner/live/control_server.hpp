@@ -2,8 +2,8 @@
 
 #include <list>
 
+#include "base/os/posix/unix_socket.hpp"
 #include "live/loop.hpp"
-#include "port/unix_socket.hpp"
 #include "steps/step.hpp"
 
 namespace smartlcd::runner {

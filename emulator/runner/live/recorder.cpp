@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 
 namespace smartlcd::runner {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 #include "session/session.hpp"
 
 namespace smartlcd::runner {

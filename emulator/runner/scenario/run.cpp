@@ -1,8 +1,8 @@
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "port/host_process.hpp"
-#include "port/signals.hpp"
+#include "base/os/posix/host_process.hpp"
+#include "base/os/posix/signals.hpp"
 
 #include "live/loop.hpp"
 #include "scenario/scenario.hpp"

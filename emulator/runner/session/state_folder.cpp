@@ -9,7 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 #include "project/files/folder.hpp"
 
 namespace smartlcd::runner {

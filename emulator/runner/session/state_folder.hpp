@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/os/posix/fd.hpp"
 #include "device/storage.hpp"
-#include "port/fd.hpp"
 
 namespace smartlcd::runner {
 

@@ -1,5 +1,5 @@
+#include "base/os/posix/files.hpp"
 #include "capture/capture.hpp"
-#include "port/files.hpp"
 #include "project/names.hpp"
 #include "steps/table.hpp"
 #include "steps/variables.hpp"

@@ -1,7 +1,7 @@
 #include <filesystem>
 #include <mutex>
 
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 #include "project/files/folder.hpp"
 #include "render/difference.hpp"
 #include "render/image_codec.hpp"

@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 #include "session/json.hpp"
 #include "steps/step.hpp"
 

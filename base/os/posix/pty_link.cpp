@@ -1,4 +1,4 @@
-#include "port/pty_link.hpp"
+#include "base/os/posix/pty_link.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>

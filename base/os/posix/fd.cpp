@@ -1,4 +1,4 @@
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

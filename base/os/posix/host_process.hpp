@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 namespace smartlcd::port {
 

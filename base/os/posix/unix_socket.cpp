@@ -1,4 +1,4 @@
-#include "port/unix_socket.hpp"
+#include "base/os/posix/unix_socket.hpp"
 
 #include <sys/socket.h>
 #include <sys/stat.h>

@@ -1,4 +1,4 @@
-#include "port/terminal.hpp"
+#include "base/os/posix/terminal.hpp"
 
 #include <asm/termbits.h>
 #include <sys/ioctl.h>

@@ -1,4 +1,4 @@
-#include "port/host_process.hpp"
+#include "base/os/posix/host_process.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "port/files.hpp"
+#include "base/os/posix/files.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,10 +1,10 @@
-#include "port/signals.hpp"
+#include "base/os/posix/signals.hpp"
 
 #include <sys/signalfd.h>
 
 #include <csignal>
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 namespace smartlcd::port {
 

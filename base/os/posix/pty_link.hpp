@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "port/fd.hpp"
+#include "base/os/posix/fd.hpp"
 
 namespace smartlcd::port {
 
