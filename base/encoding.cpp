@@ -1,7 +1,5 @@
 #include "base/encoding.hpp"
 
-#include <iconv.h>
-
 #include <array>
 
 #include "base/error.hpp"
@@ -36,30 +34,6 @@ std::optional<std::string> take_encoding(std::string_view& text) {
 
 }  // namespace
 
-Transcoder::Transcoder(const std::string& from, const std::string& to)
-    : handle_(iconv_open(to.c_str(), from.c_str())) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-        fail("this system does not know the encoding '{}'", to == "UTF-8" ? from : to);
-    }
-}
-
-Transcoder::~Transcoder() {
-    iconv_close(handle_);
-}
-
-Transcoder::Result Transcoder::convert(std::string_view input) {
-    std::string output(input.size() * 4 + 16, '\0');
-    char* in = const_cast<char*>(input.data());
-    char* out = output.data();
-    std::size_t in_left = input.size();
-    std::size_t out_left = output.size();
-    if (in_left > 0) iconv(handle_, &in, &in_left, &out, &out_left);
-    // Some code pages hold a letter back in case an accent follows.
-    iconv(handle_, nullptr, nullptr, &out, &out_left);
-    output.resize(output.size() - out_left);
-    return {std::move(output), in_left == 0};
-}
-
 std::string from_utf16(ByteView bytes) {
     const auto unit = [&](std::size_t at) {
         return at + 1 < bytes.size() ? static_cast<char32_t>(read_little_endian(bytes.subspan(at, 2)))
@@ -90,13 +64,13 @@ std::string decode_text_file(ByteView bytes, std::string_view file, const std::s
     std::string_view text = text_of(bytes);
     const std::string encoding = take_encoding(text).value_or(fallback);
     if (fallback.empty() && (encoding.empty() || encoding == "UTF-8")) return std::string(text);
-    Transcoder::Result result;
+    os::Transcoder::Result result;
     if (lower(encoding) == "utf-8") {
         const auto invalid = find_invalid_utf8(text);
         result = {std::string(text.substr(0, invalid.value_or(text.size()))), !invalid};
     } else {
         try {
-            result = Transcoder(encoding, "UTF-8").convert(text);
+            result = os::Transcoder(encoding, "UTF-8").convert(text);
         } catch (const Error& error) {
             fail("{}:1:1: {}; save the file as UTF-8", file, error.what());
         }

@@ -5,27 +5,9 @@
 #include <string_view>
 
 #include "base/bytes.hpp"
+#include "base/os/code_pages.hpp"
 
 namespace smartlcd {
-
-/// Converts text between two encodings, named as iconv names them.
-class Transcoder {
-public:
-    /// Throws Error if the system does not know one of the encodings.
-    Transcoder(const std::string& from, const std::string& to);
-    ~Transcoder();
-    Transcoder(const Transcoder&) = delete;
-    Transcoder& operator=(const Transcoder&) = delete;
-
-    struct Result {
-        std::string text;  ///< As far as the input could be converted.
-        bool complete;
-    };
-    Result convert(std::string_view input);
-
-private:
-    void* handle_;
-};
 
 /// UTF-16LE as UTF-8. A lone surrogate becomes U+FFFD.
 std::string from_utf16(ByteView bytes);

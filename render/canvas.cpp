@@ -10,13 +10,13 @@ namespace {
 /// std::fill_n stores one pixel at a time at -O2. This stores eight, or has the C library store as many as
 /// the processor can.
 inline void fill_row(Color* row, int length, Color color) {
-    static_assert(sizeof(wchar_t) == 2 * sizeof(Color));
+    constexpr int in_character = sizeof(wchar_t) / sizeof(Color);  // two on Linux, one on Windows
     constexpr int block = 8;
     if (length > 8 * block) {
         row[0] = row[length - 1] = color;
         const int skipped = reinterpret_cast<std::uintptr_t>(row) % sizeof(wchar_t) == 0 ? 0 : 1;
         std::wmemset(reinterpret_cast<wchar_t*>(row + skipped), static_cast<wchar_t>(color * 0x10001U),
-                     (length - skipped) / 2);
+                     (length - skipped) / in_character);
         return;
     }
     if (length < block) {

@@ -16,14 +16,14 @@ constexpr std::array<std::u32string_view, country_names.size()> national{
 
 enum class Way { decode, encode };
 
-Transcoder& transcoder(int page, Way way) {
-    thread_local std::map<std::pair<int, Way>, std::unique_ptr<Transcoder>> open;
+os::Transcoder& transcoder(int page, Way way) {
+    thread_local std::map<std::pair<int, Way>, std::unique_ptr<os::Transcoder>> open;
     auto& slot = open[{page, way}];
     if (!slot) {
         const std::string name =
             (page <= code_page::last_with_bank ? "CP" : "") + std::string(code_page_names.at(page - 1));
-        slot = way == Way::decode ? std::make_unique<Transcoder>(name, "UTF-8")
-                                  : std::make_unique<Transcoder>("UTF-8", name);
+        slot = way == Way::decode ? std::make_unique<os::Transcoder>(name, "UTF-8")
+                                  : std::make_unique<os::Transcoder>("UTF-8", name);
     }
     return *slot;
 }

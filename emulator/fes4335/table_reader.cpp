@@ -2,10 +2,10 @@
 
 #include "base/embedded.hpp"
 #include "base/error.hpp"
+#include "base/os/files.hpp"
 #include "base/text.hpp"
 #include "base/xml_file.hpp"
 #include "fes4335/table.hpp"
-#include "project/files/folder.hpp"
 
 SMARTLCD_EMBEDDED(fes4335_table)
 
@@ -160,7 +160,7 @@ Table read_table(ByteView file, const std::string& name) {
 
 Table load_table(const std::string& path) {
     return path.empty() ? read_table(embedded_fes4335_table(), "the built-in command table")
-                        : read_table(project::read_file(path, std::size_t{1} << 20), path);
+                        : read_table(os::read_file(path, std::size_t{1} << 20), path);
 }
 
 }  // namespace smartlcd::fes4335

@@ -5,7 +5,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 
 Fault parse_fault(std::string_view text) {
     const std::vector<std::string_view> names{"drop",          "corrupt", "power-loss", "drop-reply",
@@ -68,4 +68,4 @@ std::uint8_t Faults::corrupt(std::uint8_t byte, Fault::Kind kind) const {
     return byte ^ 1U << random(static_cast<std::size_t>(kind)) % 8;
 }
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

@@ -6,7 +6,7 @@
 #include "base/time.hpp"
 #include "base/token.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 
 struct Fault {
     enum class Kind { drop, corrupt, power_loss, drop_reply, corrupt_reply, delay, split, off };
@@ -43,4 +43,4 @@ private:
     std::array<std::uint64_t, kinds> counts_{};
 };
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 namespace {
 
 using Kind = Fault::Kind;
@@ -179,4 +179,4 @@ void Line::run_for(Duration time) {
     } while (time > Duration::zero());
 }
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

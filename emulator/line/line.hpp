@@ -6,7 +6,7 @@
 #include "line/faults.hpp"
 #include "line/uart.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 
 /// The wire between a port and a device, in module time. By default it takes no time and loses nothing.
 class Line {
@@ -80,4 +80,4 @@ private:
     Duration booted_at_{};
 };
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 
 std::optional<Diagnostic> Uart::mismatch(int module_baud) const {
     if (baud && std::abs(static_cast<double>(*baud) - module_baud) > 0.03 * module_baud) {
@@ -18,4 +18,4 @@ std::optional<Diagnostic> Uart::mismatch(int module_baud) const {
                     data_bits, parity, stop_halves / 2.0);
 }
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

@@ -4,7 +4,7 @@
 
 #include "base/diagnostic.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::line {
 
 /// How a host has set up its end of the wire, as far as we can tell.
 struct Uart {
@@ -18,4 +18,4 @@ struct Uart {
     std::optional<Diagnostic> mismatch(int module_baud) const;
 };
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::line

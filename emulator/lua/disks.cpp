@@ -5,11 +5,19 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/os/c_stream.hpp"
 #include "base/text.hpp"
 
 namespace smartlcd::lua {
 
-struct Disks::Stream {
+struct Disks::Stream : os::Medium {
+    explicit Stream(Disks& owner, std::string file = "") : disks(owner), path(std::move(file)) {
+        if (!path.empty()) ++disks.open_count_;
+    }
+    ~Stream() override {
+        if (!path.empty()) --disks.open_count_;
+    }
+
     Disks& disks;
     std::string path;  ///< Empty for the console.
     std::string project_copy;
@@ -21,42 +29,31 @@ struct Disks::Stream {
         return found == disks.storage_.files().end() ? project_copy : found->second;
     }
 
-    static ssize_t read(void* self, char* buffer, std::size_t size) {
-        Stream& stream = *static_cast<Stream*>(self);
+    std::size_t read(std::span<char> buffer) override {
         const std::size_t count =
-            stream.contents().copy(buffer, size, std::min(stream.position, stream.contents().size()));
-        stream.position += count;
-        return static_cast<ssize_t>(count);
+            contents().copy(buffer.data(), buffer.size(), std::min(position, contents().size()));
+        position += count;
+        return count;
     }
 
-    static ssize_t write(void* self, const char* buffer, std::size_t size) {
-        Stream& stream = *static_cast<Stream*>(self);
-        if (stream.appends) stream.position = stream.contents().size();
-        if (stream.path.empty()) {
-            stream.disks.console_({buffer, size});
-        } else if (!stream.disks.write(stream.path, stream.position, {buffer, size})) {
-            errno = ENOSPC;
-            return 0;
+    bool write(std::string_view bytes) override {
+        if (appends) position = contents().size();
+        if (path.empty()) {
+            disks.console_(bytes);
+        } else if (!disks.write(path, position, bytes)) {
+            return false;
         }
-        stream.position += size;
-        return static_cast<ssize_t>(size);
+        position += bytes.size();
+        return true;
     }
 
-    static int seek(void* self, off64_t* offset, int whence) {
-        Stream& stream = *static_cast<Stream*>(self);
-        const Integer target = Integer{*offset} + (whence == SEEK_SET   ? 0
-                                                   : whence == SEEK_CUR ? stream.position
-                                                                        : stream.contents().size());
-        errno = EINVAL;
-        if (target < 0 || target > INT32_MAX) return -1;
-        *offset = static_cast<off64_t>(stream.position = static_cast<std::size_t>(target));
-        return 0;
-    }
-
-    static int close(void* self) {
-        const std::unique_ptr<Stream> stream(static_cast<Stream*>(self));
-        if (!stream->path.empty()) --stream->disks.open_count_;
-        return 0;
+    std::optional<std::int64_t> seek(std::int64_t offset, int whence) override {
+        const Integer target = Integer{offset} + (whence == SEEK_SET   ? 0
+                                                  : whence == SEEK_CUR ? position
+                                                                       : contents().size());
+        if (target < 0 || target > INT32_MAX) return std::nullopt;
+        position = static_cast<std::size_t>(target);
+        return position;
     }
 };
 
@@ -100,8 +97,7 @@ void Disks::push_stream(lua_State* state, std::unique_ptr<Stream> stream, const 
     auto* handle = static_cast<luaL_Stream*>(lua_newuserdata(state, sizeof(luaL_Stream)));
     *handle = {};
     luaL_setmetatable(state, LUA_FILEHANDLE);
-    handle->f = fopencookie(stream.release(), mode.c_str(),
-                            {Stream::read, Stream::write, Stream::seek, Stream::close});
+    handle->f = os::open_c_stream(std::move(stream), mode);
     if (handle->f == nullptr) fail("there is not enough memory for a file");
     // A write must not wait for a close that a sloppy script never makes.
     if (mode != "r") setvbuf(handle->f, nullptr, _IONBF, 0);
@@ -137,7 +133,8 @@ int Disks::open(lua_State* state, std::string_view path, std::string_view mode) 
         return refuse(EMFILE);
     }
 
-    auto stream = std::make_unique<Stream>(Stream{*this, *name, "", plain_mode[0] == 'a'});
+    auto stream = std::make_unique<Stream>(*this, *name);
+    stream->appends = plain_mode[0] == 'a';
     bool exists = storage_.files().contains(*name);
     if (plain_mode[0] == 'w' && exists) storage_.remove_file(*name);
     if (const auto original = !exists && plain_mode[0] != 'w' && name->starts_with("disk0/")
@@ -151,7 +148,6 @@ int Disks::open(lua_State* state, std::string_view path, std::string_view mode) 
     if (plain_mode[0] == 'r' && !exists) return refuse(ENOENT);
     if (plain_mode != "r" && !write(*name, 0, stream->project_copy)) return refuse(ENOSPC);
     push_stream(state, std::move(stream), plain_mode);
-    ++open_count_;
     return 1;
 }
 
@@ -173,9 +169,9 @@ void Disks::install(Sandbox& sandbox) {
     });
     open_by_name(sandbox, "input", "r");
     open_by_name(sandbox, "output", "w");
-    push_stream(state, std::make_unique<Stream>(Stream{*this}), "w");
+    push_stream(state, std::make_unique<Stream>(*this), "w");
     lua_setfield(state, -2, "stdout");
-    push_stream(state, std::make_unique<Stream>(Stream{*this}), "r");
+    push_stream(state, std::make_unique<Stream>(*this), "r");
     lua_setfield(state, -2, "stdin");
     lua_pop(state, 1);
     // The files' metatable has a finalizer, which a script must not be able to replace.

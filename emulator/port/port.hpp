@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "base/diagnostic.hpp"
-#include "base/os/posix/fd.hpp"
+#include "base/os/stream.hpp"
 #include "line/uart.hpp"
 
 namespace smartlcd::port {
@@ -22,7 +22,7 @@ public:
     virtual void publish() {}
 
     /// Has `on_ready` called when there is something for service() to do.
-    virtual void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) = 0;
+    virtual void watch(os::Waiter& waiter, bool wants_input, const std::function<void()>& on_ready) = 0;
     /// Looks after connections and waiting output. Unless `receiver` is null, hands it one helping of input,
     /// and says whether there was any.
     virtual bool service(const Receiver* receiver) = 0;
@@ -36,15 +36,15 @@ public:
     virtual bool has_ended() const { return false; }
     /// Whether a host can send faster here than a wire would let it.
     virtual bool is_unpaced() const { return true; }
-    virtual Uart host_uart() { return {}; }
+    virtual line::Uart host_uart() { return {}; }
     /// Tells the port the module's rate and the state of its BUSY line.
     virtual void set_line(int /*baud*/, bool /*busy*/) {}
 
 protected:
     static constexpr std::size_t helping = 65536;
 
-    /// Queues the bytes unless the host has stopped reading. False if the descriptor has failed.
-    bool send_or_drop(Backlog& backlog, int fd, ByteView bytes);
+    /// Queues the bytes unless the host has stopped reading. False if the stream has failed.
+    bool send_or_drop(os::Backlog& backlog, os::Stream& stream, ByteView bytes);
 
     DiagnosticSink report_;
 };

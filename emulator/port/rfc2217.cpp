@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/os/posix/fd.hpp"
+#include "base/os/stream.hpp"
 
 namespace smartlcd::port {
 namespace {
@@ -141,12 +141,12 @@ std::uint8_t Rfc2217::control(std::uint8_t value) {
 void Rfc2217::transmit_or_hold(Bytes& held, ByteView bytes) {
     if (!is_suspended_) {
         transmit_(bytes);
-    } else if (held.size() < Backlog::capacity) {
+    } else if (held.size() < os::Backlog::capacity) {
         append(held, bytes);
     } else {
         report_(diagnose(codes::host_not_reading,
                          "the host has suspended us with {} MiB waiting, so further replies are dropped",
-                         Backlog::capacity >> 20));
+                         os::Backlog::capacity >> 20));
     }
 }
 

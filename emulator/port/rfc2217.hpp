@@ -23,7 +23,7 @@ public:
     void send(ByteView data);
     /// BUSY shows as CTS, which is on while the module is ready.
     void set_line(int baud, bool busy);
-    const Uart& uart() const { return uart_; }
+    const line::Uart& uart() const { return uart_; }
 
 private:
     enum class State { data, command, option, subnegotiation, subnegotiation_command };
@@ -45,7 +45,7 @@ private:
     Bytes request_;
     std::array<bool, 256> ours_{};  ///< The options that we have agreed to use.
     std::array<bool, 256> theirs_{};
-    Uart uart_;
+    line::Uart uart_;
     /// The values of SET-CONTROL that are in force: outbound flow control, BREAK, DTR, RTS, inbound flow
     /// control.
     std::array<std::uint8_t, 5> controls_{1, 6, 8, 11, 14};

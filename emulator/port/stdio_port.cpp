@@ -1,12 +1,10 @@
-#include <unistd.h>
 
 #include "port/port.hpp"
 
 namespace smartlcd::port {
 namespace {
 
-/// Loses nothing: like any filter, it waits for a slow reader. The descriptors are shared with other
-/// processes, so their blocking mode is left alone.
+/// Loses nothing: like any filter, it waits for a slow reader.
 class StdioPort : public Port {
 public:
     StdioPort() : Port({}) {}
@@ -16,23 +14,24 @@ public:
     bool has_had_host() const override { return has_had_host_; }
     bool is_unpaced() const override { return false; }
 
-    void watch(Poller& poller, bool wants_input, const std::function<void()>& on_ready) override {
-        if (wants_input && !has_ended_) poller.add(STDIN_FILENO, POLLIN, on_ready);
+    void watch(os::Waiter& waiter, bool wants_input, const std::function<void()>& on_ready) override {
+        streams_->watch(waiter, {.input = wants_input && !has_ended_}, on_ready);
     }
 
     bool service(const Receiver* receiver) override {
-        pollfd readable{STDIN_FILENO, POLLIN};
-        if (receiver == nullptr || has_ended_ || poll(&readable, 1, 0) <= 0) return false;
-        const ssize_t count = read(STDIN_FILENO, buffer_.data(), buffer_.size());
-        has_ended_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
-        has_had_host_ |= count > 0;
-        if (count > 0) (*receiver)(std::span(buffer_).first(count));
-        return count > 0;
+        if (receiver == nullptr || has_ended_) return false;
+        const auto count = streams_->read(buffer_);
+        has_ended_ = !count;
+        if (!count || *count == 0) return false;
+        has_had_host_ = true;
+        (*receiver)(std::span(buffer_).first(*count));
+        return true;
     }
 
-    void send(ByteView bytes) override { has_ended_ |= !write_all(STDOUT_FILENO, bytes); }
+    void send(ByteView bytes) override { has_ended_ |= !streams_->write(bytes); }
 
 private:
+    std::unique_ptr<os::Stream> streams_ = os::standard_streams();
     Bytes buffer_ = Bytes(helping);
     bool has_had_host_ = false;
     bool has_ended_ = false;

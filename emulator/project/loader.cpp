@@ -90,11 +90,11 @@ ProjectPtr load_project(const FolderPtr& folder, const std::string& entry, const
 
     std::set<std::string> sources = noting->finish();
     if (!extras.script.empty()) {
-        project.script = Script{extras.script, std::string(text_of(read_file(extras.script)))};
+        project.script = Script{extras.script, std::string(text_of(os::read_file(extras.script)))};
         sources.insert(extras.script);
     }
     if (!extras.usr_bin.empty()) {
-        project.usr_bin = read_file(extras.usr_bin);
+        project.usr_bin = os::read_file(extras.usr_bin);
         sources.insert(extras.usr_bin);
     }
     Charset& charset = project.settings.charset;

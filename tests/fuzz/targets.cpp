@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "capture/capture.hpp"
 #include "fes4335/controller.hpp"
 #include "project/c_header.hpp"
@@ -38,7 +38,7 @@ struct Bench : Listener {
 };
 
 Bytes source_file(const std::string& path) {
-    return project::read_file(SMARTLCD_SOURCE "/" + path);
+    return os::read_file(SMARTLCD_SOURCE "/" + path);
 }
 
 std::unique_ptr<Device> module_for(const project::ProjectPtr& project, Bench& bench,
@@ -205,7 +205,7 @@ std::string scratch_zip() {
 }
 
 void fuzz_zip(ByteView input) {
-    port::write_file(scratch_zip(), input);
+    os::write_file(scratch_zip(), input);
     const std::unique_ptr<const char, void (*)(const char*)> remover(
         "", [](const char*) { std::filesystem::remove(scratch_zip()); });
     const project::ProjectPtr project = project::load_project(scratch_zip());
@@ -246,7 +246,7 @@ std::vector<Bytes> source_files(std::string_view extension) {
     for (const char* folder : {"/projects", "/tests"}) {
         for (const auto& entry :
              std::filesystem::recursive_directory_iterator(SMARTLCD_SOURCE + std::string(folder))) {
-            if (entry.path().extension() == extension) files.push_back(project::read_file(entry.path()));
+            if (entry.path().extension() == extension) files.push_back(os::read_file(entry.path()));
         }
     }
     return files;
@@ -293,7 +293,7 @@ std::vector<Bytes> zip_seeds() {
     std::vector<Bytes> seeds;
     for (const Files& files : {editor_project(EditorLayout::c), compiled_project()}) {
         write_zip(scratch_zip(), files, seeds.empty() ? "\xCF\xEE\xC4\xBF/a/" : "");
-        seeds.push_back(project::read_file(scratch_zip()));
+        seeds.push_back(os::read_file(scratch_zip()));
     }
     std::filesystem::remove(scratch_zip());
     return seeds;
@@ -366,7 +366,7 @@ extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*arguments*/) {
     if (const char* folder = std::getenv("SMARTLCD_FUZZ_SEEDS")) {
         int number = 0;
         for (const smartlcd::Bytes& seed : smartlcd::test::chosen_target().seeds())
-            smartlcd::port::write_file(fmt::format("{}/seed-{}", folder, number++), seed);
+            smartlcd::os::write_file(fmt::format("{}/seed-{}", folder, number++), seed);
     }
     return 0;
 }

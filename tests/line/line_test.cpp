@@ -34,7 +34,7 @@ TEST(RealTiming, AHostAtTheWrongRateIsNotUnderstood) {
 }
 
 TEST(RealTiming, OnlyEightNoneOneIsUnderstood) {
-    for (const auto& [uart, name] : {std::pair(port::Uart{.data_bits = 7}, "7N1"),
+    for (const auto& [uart, name] : {std::pair(line::Uart{.data_bits = 7}, "7N1"),
                                      {{.parity = 'E'}, "8E1"},
                                      {{.stop_halves = 3}, "8N1.5"}}) {
         Bench bench("", "", "timing real");
@@ -63,7 +63,7 @@ TEST(Faults, EachKindDoesWhatItSays) {
     Bench bench;
     bench.run("fault corrupt-reply byte 1; send AA 5F 01 T");
     EXPECT_EQ(std::popcount(static_cast<unsigned>(bench.session().to_host().at(0) ^ ':')), 1);
-    EXPECT_THAT(error_of([] { port::parse_fault("drop=3"); }), HasSubstr("drop=1%"));
+    EXPECT_THAT(error_of([] { line::parse_fault("drop=3"); }), HasSubstr("drop=1%"));
 }
 
 TEST(Faults, TheSameSeedGivesTheSameRun) {

@@ -140,7 +140,7 @@ TEST(Serial, FollowsTheRateAndSurvivesBeingUnplugged) {
     // A pseudo-terminal of the test's own stands in for the adapter.
     const TempDir folder;
     const auto plug_in = [&] {
-        port::Fd master(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC));
+        os::posix::Fd master(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC));
         unlockpt(master.get());
         std::filesystem::create_symlink(ptsname(master.get()), folder / "ttyUSB0");
         return Client(std::move(master));

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "scenario/scenario.hpp"
 
 namespace smartlcd::test {
@@ -29,7 +29,7 @@ TempDir::~TempDir() {
 }
 
 std::string TempDir::write(std::string_view name, std::string_view contents) const {
-    port::write_file(*this / name, bytes_of(contents));
+    os::write_file(*this / name, bytes_of(contents));
     return *this / name;
 }
 

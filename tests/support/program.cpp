@@ -1,6 +1,7 @@
 #include "support/program.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,8 +14,7 @@ namespace smartlcd::test {
 using namespace std::chrono_literals;
 
 bool eventually(const std::function<bool()>& condition) {
-    for (const Duration end = port::real_now() + 20s; port::real_now() < end;
-         std::this_thread::sleep_for(2ms)) {
+    for (const Duration end = os::real_now() + 20s; os::real_now() < end; std::this_thread::sleep_for(2ms)) {
         if (condition()) return true;
     }
     return false;

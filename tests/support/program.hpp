@@ -40,18 +40,18 @@ Outcome shell(const std::string& command, const TempDir& folder);
 /// A host's end of a port.
 class Client {
 public:
-    explicit Client(port::Fd fd) : fd_(std::move(fd)) {}
+    explicit Client(os::posix::Fd fd) : fd_(std::move(fd)) {}
     explicit Client(const std::string& path);
 
     int fd() const { return fd_.get(); }
-    void send(ByteView bytes) const { EXPECT_TRUE(port::write_all(fd(), bytes)); }
+    void send(ByteView bytes) const { EXPECT_TRUE(os::posix::write_all(fd(), bytes)); }
     /// Waits for that many bytes, or for the end.
     Bytes receive(std::size_t count) const;
     /// Sends one and expects the other, both as for hex().
     void exchange(std::string_view request, std::string_view reply) const;
 
 private:
-    port::Fd fd_;
+    os::posix::Fd fd_;
 };
 
 /// `smartlcd run` with the link "lcd" and the socket "ctl" in a folder.

@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "base/os/posix/unix_socket.hpp"
+#include "base/os/posix/socket.hpp"
 #include "render/image_codec.hpp"
 #include "support/program.hpp"
 
@@ -125,9 +125,9 @@ TEST(Ctl, AnswersInJsonWithTheRightStatus) {
 TEST(Ctl, AWaitingOrWildClientHoldsUpNobodyElse) {
     const TempDir folder;
     const LiveModule module(folder, "--headless");
-    const Client waiting(port::connect_to(folder / "ctl"));
+    const Client waiting(os::posix::connect_to(folder / "ctl"));
     waiting.send(bytes_of("expect-page 2 within 20s\r\n\n"));
-    const Client wild(port::connect_to(folder / "ctl"));
+    const Client wild(os::posix::connect_to(folder / "ctl"));
     wild.send(bytes_of(std::string(3 << 20, 'x') + "\nrelease\n"));
     Client(module.link()).send(hex("AA 70 00 02 T"));
     EXPECT_EQ(text_of(waiting.receive(24)), "{\"ok\":true}\n{\"ok\":true}\n");

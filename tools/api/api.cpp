@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "scenario/scenario.hpp"
 #include "smartlcd.h"
 
@@ -130,7 +130,7 @@ const char* smartlcd_reply(const smartlcd_module* module) {
 
 smartlcd_result smartlcd_save_png(smartlcd_module* module, const char* path) {
     return guarded(module == nullptr || path == nullptr ? SMARTLCD_USAGE : SMARTLCD_FAILED, [&] {
-        port::write_file(given(path, "the path"), given(module, "the module")->session.renderer().png());
+        os::write_file(given(path, "the path"), given(module, "the module")->session.renderer().png());
     });
 }
 

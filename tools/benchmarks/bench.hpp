@@ -38,7 +38,7 @@ public:
     /// Gives its peak memory in MiB. Throws Error unless it succeeds.
     double wait();
     /// Waits for it to make the link.
-    static port::Fd connect(const std::string& link);
+    static os::posix::Fd connect(const std::string& link);
     /// A field of /proc/PID/status, such as "VmRSS".
     double mebibytes(std::string_view field) const;
     double processor_seconds() const;

@@ -8,8 +8,8 @@
 #include <ctime>
 
 #include "base/error.hpp"
+#include "base/os/files.hpp"
 #include "bench.hpp"
-#include "project/files/folder.hpp"
 
 namespace smartlcd::bench {
 
@@ -38,9 +38,9 @@ double Child::wait() {
     return static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
-port::Fd Child::connect(const std::string& link) {
+os::posix::Fd Child::connect(const std::string& link) {
     for (int tries = 0; tries < 5000; ++tries, usleep(1000)) {
-        if (port::Fd fd{open(link.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)}) {
+        if (os::posix::Fd fd{open(link.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)}) {
             unlink(link.c_str());
             return fd;
         }
@@ -49,7 +49,7 @@ port::Fd Child::connect(const std::string& link) {
 }
 
 double Child::mebibytes(std::string_view field) const {
-    const std::string status(text_of(project::read_file(fmt::format("/proc/{}/status", pid_))));
+    const std::string status(text_of(os::read_file(fmt::format("/proc/{}/status", pid_))));
     return std::stod(status.substr(status.find(field) + field.size() + 1)) / 1024;
 }
 

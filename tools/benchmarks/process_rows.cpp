@@ -5,7 +5,7 @@
 #include <random>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "base/token.hpp"
 #include "bench.hpp"
 #include "protocol/commands.hpp"
@@ -19,9 +19,9 @@ Bytes hex(std::string_view text) {
     return parse_hex(text).value();
 }
 
-void exchange(const port::Fd& fd, ByteView request, std::size_t reply_size) {
+void exchange(const os::posix::Fd& fd, ByteView request, std::size_t reply_size) {
     std::array<char, 64> reply;
-    port::write_all(fd.get(), request);
+    os::posix::write_all(fd.get(), request);
     for (ssize_t count = 0; reply_size > 0; reply_size -= count) {
         if ((count = read(fd.get(), reply.data(), reply_size)) <= 0) fail("the port has closed");
     }
@@ -30,10 +30,10 @@ void exchange(const port::Fd& fd, ByteView request, std::size_t reply_size) {
 void round_trip(std::string_view name, const std::vector<std::string>& command, ByteView preparation) {
     const Child module(command);
     const Child echo({"bench-baseline", "echo", "echo"});
-    const port::Fd lcd = Child::connect("lcd");
-    const port::Fd bare = Child::connect("echo");
+    const os::posix::Fd lcd = Child::connect("lcd");
+    const os::posix::Fd bare = Child::connect("echo");
     const Bytes request = hex("AA 3E 00 08 00 00 CC 33 C3 3C");
-    port::write_all(lcd.get(), preparation);
+    os::posix::write_all(lcd.get(), preparation);
     // Both get runs of trips, as a host makes them, and the runs alternate.
     std::array<std::vector<double>, 2> times;
     for (int run = 0; run < 400; ++run) {
@@ -57,18 +57,18 @@ void round_trips() {
 void pipelined_writes() {
     const Child module({"smartlcd", "run", "--headless", "--pty", "lcd"});
     const Child drain({"bench-baseline", "drain", "drain"});
-    const port::Fd lcd = Child::connect("lcd");
-    const port::Fd bare = Child::connect("drain");
+    const os::posix::Fd lcd = Child::connect("lcd");
+    const os::posix::Fd bare = Child::connect("drain");
     Bytes stream;
     for (int i = 0; i < 400'000; ++i)
         append(stream, hex(fmt::format("AA 3D 00 08 00 06 00 {:02X} CC 33 C3 3C", i % 100)));
     const auto [ours, theirs] = race(
         9,
         [&] {
-            port::write_all(lcd.get(), stream);
+            os::posix::write_all(lcd.get(), stream);
             exchange(lcd, hex("AA 32 CC 33 C3 3C"), 8);
         },
-        [&] { port::write_all(bare.get(), stream); });
+        [&] { os::posix::write_all(bare.get(), stream); });
     const double megabytes = static_cast<double>(stream.size()) / 1e6;
     report("pipelined N16 writes", megabytes / ours, megabytes / theirs, "MB/s", Bound::at_least, 0.5);
 }
@@ -96,13 +96,13 @@ void render_one_page() {
 }
 
 void idle() {
-    port::write_file("static/project.xml",
-                     bytes_of("<smartlcd format='1' width='1920' height='480'><page><number box='0 0 99 24' "
-                              "vp='0x080000'/></page></smartlcd>"));
+    os::write_file("static/project.xml",
+                   bytes_of("<smartlcd format='1' width='1920' height='480'><page><number box='0 0 99 24' "
+                            "vp='0x080000'/></page></smartlcd>"));
     for (const bool has_window : {false, true}) {
         const Child module(
             {"smartlcd", "run", "static", has_window ? "--mute" : "--headless", "--pty", "lcd"});
-        const port::Fd lcd = Child::connect("lcd");
+        const os::posix::Fd lcd = Child::connect("lcd");
         sleep(1);
         const double before = module.processor_seconds();
         sleep(4);
@@ -119,14 +119,14 @@ void generate_project(const std::string& folder, int pages) {
     const Bytes png = render::encode_png(Image({480, 480}, white));
     std::string xml = "<smartlcd format='1' width='480' height='480'>";
     for (int page = 0; page < pages; ++page) {
-        port::write_file(fmt::format("{}/{}.png", folder, page), png);
+        os::write_file(fmt::format("{}/{}.png", folder, page), png);
         xml += fmt::format("<background file='{0}.png'/><page background='{0}'>", page);
         for (int i = 0; i < 5; ++i)
             xml += fmt::format("<number box='0 {0} 99 24' vp='{1}'/><key box='99 {0} 99 24' target='0'/>",
                                30 * i, 0x080000 + 2 * i);
         xml += "</page>\n";
     }
-    port::write_file(folder + "/project.xml", bytes_of(xml + "</smartlcd>"));
+    os::write_file(folder + "/project.xml", bytes_of(xml + "</smartlcd>"));
 }
 
 void many_pages() {
@@ -148,7 +148,7 @@ void many_pages() {
 
 void random_commands() {
     const Child module({"smartlcd", "run", "--headless", "--pty", "lcd"});
-    const port::Fd lcd = Child::connect("lcd");
+    const os::posix::Fd lcd = Child::connect("lcd");
     std::mt19937 random(1);
     const auto send = [&](int count) {
         for (Bytes stream; count > 0; stream.clear()) {
@@ -173,7 +173,7 @@ void random_commands() {
                             random() % 128);
                 protocol::append_packet(stream, {}, body);
             }
-            port::write_all(lcd.get(), stream);
+            os::posix::write_all(lcd.get(), stream);
         }
         return module.mebibytes("VmRSS");
     };

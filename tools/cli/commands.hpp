@@ -1,7 +1,7 @@
 // The subcommands. Each gives the exit status, and throws Error for bad usage or an unreadable input.
 #pragma once
 
-#include "session/setup.hpp"
+#include "live/live_run.hpp"
 
 namespace smartlcd::cli {
 
@@ -23,16 +23,8 @@ struct RunOptions {
     int scale = 0;
     bool is_muted = false;
     bool inspects = false;
-    std::string pty;
-    std::string tcp;
-    std::string rfc2217;
-    std::string serial;
-    bool uses_stdio = false;
-    std::string control;
+    runner::LiveOptions live;
     std::string clock = "real";
-    std::string record;
-    std::string screenshot;
-    std::vector<std::string> host;
 };
 int run(RunOptions options);
 

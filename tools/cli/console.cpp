@@ -1,29 +1,29 @@
 #include "console.hpp"
 
-#include <unistd.h>
-
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/stream.hpp"
 #include "session/catalog.hpp"
 
 namespace smartlcd::cli {
 
 void print_result(const std::string& line) {
-    if (!port::write_all(STDOUT_FILENO, bytes_of(line + "\n")) && errno != EPIPE)
-        port::fail_with_errno("cannot write to standard output");
+    if (const std::error_code error = os::write_standard_output(line + "\n");
+        error && error != std::errc::broken_pipe)
+        fail("cannot write to standard output: {}", error.message());
 }
 
 void print_note(const std::string& line) {
-    port::write_all(STDERR_FILENO, bytes_of(line + "\n"));
+    os::write_standard_error(line + "\n");
 }
 
 Trace::Trace(const ModuleOptions& options) {
-    if (!options.trace_file.empty()) file_ = port::create_file(options.trace_file);
+    if (!options.trace_file.empty()) file_ = os::create_file(options.trace_file);
     if (options.trace.empty() && !file_) return;
     const bool as_json =
         options.trace == "json" || (options.trace.empty() && options.trace_file.ends_with(".jsonl"));
-    tracer_.emplace(as_json, [fd = file_ ? file_.get() : STDERR_FILENO](const std::string& line) {
-        port::write_all(fd, bytes_of(line + "\n"));
+    tracer_.emplace(as_json, [file = file_.get()](const std::string& line) {
+        if (file == nullptr) return print_note(line);
+        file->write(bytes_of(line + "\n"));
     });
 }
 

@@ -1,7 +1,7 @@
 // Results go to standard output, and everything else to standard error.
 #pragma once
 
-#include "base/os/posix/fd.hpp"
+#include "base/os/files.hpp"
 #include "commands.hpp"
 #include "session/wire_log.hpp"
 
@@ -20,7 +20,7 @@ public:
     }
 
 private:
-    port::Fd file_;
+    os::FilePtr file_;
     std::optional<runner::Tracer> tracer_;
 };
 

@@ -1,7 +1,7 @@
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "console.hpp"
 #include "project/xml/writer.hpp"
 #include "session/catalog.hpp"
@@ -37,7 +37,7 @@ int convert(const ConvertOptions& options) {
     project::write_xml(
         *project,
         [&](const std::string& path, ByteView bytes) {
-            port::write_file(fs::path(options.folder) / path, bytes);
+            os::write_file(fs::path(options.folder) / path, bytes);
         },
         [&](const Diagnostic& diagnostic) { log.add(diagnostic); });
     print_result(fs::path(options.folder) / project::xml_file_name);

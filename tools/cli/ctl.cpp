@@ -1,7 +1,6 @@
-#include <unistd.h>
 
 #include "base/error.hpp"
-#include "base/os/posix/unix_socket.hpp"
+#include "base/os/sockets.hpp"
 #include "console.hpp"
 #include "session/json.hpp"
 #include "steps/step.hpp"
@@ -11,13 +10,17 @@ namespace smartlcd::cli {
 int ctl(const std::string& socket, const std::vector<std::string>& step) {
     if (step.empty()) fail("ctl needs a step, such as: smartlcd ctl {} screen", socket);
     const std::string line = runner::step_from_arguments(step);
-    const port::Fd connection = port::connect_to(socket);
-    if (!port::write_all(connection.get(), bytes_of(line + "\n"))) port::fail_with_errno(socket);
+    const os::ConnectionPtr connection = os::connect_locally(socket);
+    os::Backlog request;
+    os::Waiter waiter;
     std::string answer;
-    for (std::array<char, 4096> buffer{}; !answer.ends_with('\n');) {
-        const ssize_t count = read(connection.get(), buffer.data(), buffer.size());
-        if (count <= 0) fail("{}: the module ended before it answered", socket);
-        answer.append(buffer.data(), count);
+    request.write(*connection, bytes_of(line + "\n"));
+    for (std::array<std::uint8_t, 4096> buffer{}; !answer.ends_with('\n');) {
+        connection->watch(waiter, {true, !request.is_empty()}, [&] { request.write(*connection); });
+        waiter.wait();
+        const auto count = connection->read(buffer);
+        if (!count) fail("{}: the module ended before it answered", socket);
+        answer += text_of(std::span(buffer).first(*count));
     }
     const runner::Json reply = runner::Json::parse(answer, nullptr, false);
     if (!reply.is_object()) fail("{} is not the control socket of a smartlcd", socket);

@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "console.hpp"
 #include "fes4335/controller.hpp"
 #include "render/image_codec.hpp"
@@ -11,7 +11,7 @@ int make_flash_image(const FlashImageOptions& options) {
     Bytes flash;
     std::vector<std::string> rows;
     for (const std::string& path : options.pictures) {
-        const Bytes file = project::read_file(path);
+        const Bytes file = os::read_file(path);
         try {
             const Image image = render::decode_image(file, render::Alpha::keep);
             rows.push_back(fmt::format("address=0x{:06X} width={} height={} length={} {}", flash.size(),
@@ -28,7 +28,7 @@ int make_flash_image(const FlashImageOptions& options) {
             fail("{}: {}", path, error.what());
         }
     }
-    port::write_file(options.output, flash);
+    os::write_file(options.output, flash);
     print_result(join(rows, "\n"));
     return exit_fine;
 }

@@ -2,8 +2,8 @@
 #include <CLI/CLI.hpp>
 
 #include "base/error.hpp"
+#include "base/os/program.hpp"
 #include "console.hpp"
-#include "heap.hpp"
 #include "steps/step.hpp"
 #include "window.hpp"
 
@@ -57,7 +57,7 @@ void add_module(CLI::App& command, ModuleOptions& options) {
             "demo");
     add_setup(command, options.setup);
     add_applied(command, "fault", "KIND=HOW", "Such as corrupt=1%, drop=byte=3 or delay=20ms",
-                [&](const std::string& value) { options.setup.faults.push_back(port::parse_fault(value)); });
+                [&](const std::string& value) { options.setup.faults.push_back(line::parse_fault(value)); });
     add_text(command, "--state", "DIR", options.setup.state_folder,
              "Keep flash, drive and clock between runs");
     command.add_flag("--download", options.setup.downloads,
@@ -81,18 +81,21 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
         "After --, the rest is a host command. It finds the port in $SMARTLCD_PORT and as {port} in "
         "its\narguments. The run ends when the host does, with its status.");
     command.add_flag("--headless", options.is_headless, "No window; needs no display");
-    add_text(command, "--pty", "LINK", options.pty,
+    add_text(command, "--pty", "LINK", options.live.pty,
              "A pseudo-terminal behind this symlink (default: /tmp/smartlcd)");
-    add_text(command, "--tcp", "[HOST:]PORT", options.tcp, "A raw TCP port; HOST is 127.0.0.1 unless given");
-    add_text(command, "--rfc2217", "[HOST:]PORT", options.rfc2217, "A TCP port with baud rates and BUSY");
-    add_text(command, "--serial", "DEVICE", options.serial, "A real serial port");
-    command.add_flag("--stdio", options.uses_stdio, "The wire is standard input and output");
-    add_text(command, "--control", "SOCKET", options.control, "A Unix socket for steps; see `smartlcd ctl`");
+    add_text(command, "--tcp", "[HOST:]PORT", options.live.tcp,
+             "A raw TCP port; HOST is 127.0.0.1 unless given");
+    add_text(command, "--rfc2217", "[HOST:]PORT", options.live.rfc2217,
+             "A TCP port with baud rates and BUSY");
+    add_text(command, "--serial", "DEVICE", options.live.serial, "A real serial port");
+    command.add_flag("--stdio", options.live.uses_stdio, "The wire is standard input and output");
+    add_text(command, "--control", "SOCKET", options.live.control,
+             "A Unix socket for steps; see `smartlcd ctl`");
     add_text(command, "--clock", "real|manual", options.clock,
              "manual: module time passes only in wait steps")
         ->check(CLI::IsMember({"real", "manual"}));
-    add_text(command, "--record", "FILE", options.record, "Write the run down as a scenario");
-    add_text(command, "--screenshot", "FILE", options.screenshot,
+    add_text(command, "--record", "FILE", options.live.record, "Write the run down as a scenario");
+    add_text(command, "--screenshot", "FILE", options.live.screenshot,
              "Write the panel as a PNG when the run ends");
     command.add_option("--scale", options.scale, "The window's size, in panels")
         ->check(CLI::Range(1, 8))
@@ -221,8 +224,8 @@ int run_program(int count, char** given) {
     // A host command and a step are not ours to parse: they may hold flags and negative numbers.
     const std::string name = arguments.empty() ? "" : arguments[0];
     if (const auto dashes = std::ranges::find(arguments, "--"); name == "run" && dashes != arguments.end()) {
-        run_options.host.assign(dashes + 1, arguments.end());
-        if (run_options.host.empty()) fail("-- must be followed by a host command");
+        run_options.live.host.assign(dashes + 1, arguments.end());
+        if (run_options.live.host.empty()) fail("-- must be followed by a host command");
         arguments.erase(dashes, arguments.end());
     } else if (name == "ctl" && arguments.size() > 2 && arguments[2] != "--help") {
         step.assign(arguments.begin() + 2, arguments.end());
@@ -251,7 +254,7 @@ int run_program(int count, char** given) {
 
 int main(int count, char** arguments) {
     using namespace smartlcd;
-    cli::tune_heap();
+    os::tune_heap();
     try {
         return cli::run_program(count, arguments);
     } catch (const std::bad_alloc&) {

@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "capture/capture.hpp"
 #include "console.hpp"
 #include "live/host_watch.hpp"
@@ -40,7 +40,7 @@ int render_pictures(const RenderOptions& options) {
     const auto save = [&](std::optional<int> page, const std::string& path) {
         if (page) session.act("", [&](Device& device, Storage&) { device.show_page(*page); });
         session.run_for(wait);
-        port::write_file(path, session.renderer().png());
+        os::write_file(path, session.renderer().png());
     };
     const project::ProjectPtr project = session.device().project();
     if (!options.all_pages) {

@@ -1,4 +1,3 @@
-#include <unistd.h>
 
 #include <atomic>
 #include <filesystem>
@@ -6,8 +5,8 @@
 #include <thread>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
-#include "base/os/posix/signals.hpp"
+#include "base/os/files.hpp"
+#include "base/os/stream.hpp"
 #include "console.hpp"
 #include "scenario/reports.hpp"
 
@@ -47,7 +46,7 @@ std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
     runner::Results verdicts;
     const auto give_up = [&](const std::string& why) {
         if (!options.junit.empty())
-            port::write_file(options.junit, bytes_of(runner::junit_xml(verdicts, false)));
+            os::write_file(options.junit, bytes_of(runner::junit_xml(verdicts, false)));
         fail("{}", why);
     };
     std::vector<std::string> paths;
@@ -61,8 +60,8 @@ std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
     for (const std::string& path : paths) {
         verdicts.push_back({.path = path});
         try {
-            runner::validate_scenario(scenarios.emplace_back(runner::parse_scenario(
-                project::read_file(path, largest_scenario), path, options.module.setup)));
+            runner::validate_scenario(scenarios.emplace_back(
+                runner::parse_scenario(os::read_file(path, largest_scenario), path, options.module.setup)));
         } catch (const Error& error) {
             print_note(printable(verdicts.back().failure.error = error.what()));
             ++wrong;
@@ -80,8 +79,7 @@ runner::Results run_all(const std::vector<runner::Scenario>& scenarios, const ru
     std::size_t finished = 0;
     std::mutex console;
     const auto work = [&] {
-        for (std::size_t index = 0;
-             (index = next++) < scenarios.size() && !port::is_stop_requested(options.stop_fd);) {
+        for (std::size_t index = 0; (index = next++) < scenarios.size() && !options.stop->is_made();) {
             const runner::ScenarioResult& result = results[index] =
                 runner::run_scenario(scenarios[index], options);
             const std::lock_guard lock(console);
@@ -93,9 +91,8 @@ runner::Results run_all(const std::vector<runner::Scenario>& scenarios, const ru
                     ? fmt::format(" with {} error{}", result.errors, result.errors == 1 ? "" : "s")
                     : "");
             for (const std::string& note : result.notes) text += printable(note) + "\n";
-            port::write_all(
-                STDOUT_FILENO,
-                bytes_of(result.failure.ok() ? text : text + runner::failure_text(result) + "\n"));
+            os::write_standard_output(result.failure.ok() ? text
+                                                          : text + runner::failure_text(result) + "\n");
         }
     };
     std::vector<std::jthread> helpers;
@@ -113,7 +110,7 @@ int test(const TestOptions& options) {
     runner::TestOptions settings{options.updates, options.module.is_strict, options.artifacts};
     if (!options.timeout.empty()) settings.timeout = duration_option("--timeout", options.timeout);
     const std::vector<runner::Scenario> scenarios = load_scenarios(options);
-    settings.stop_fd = port::catch_stop_signals();
+    settings.stop = &os::catch_stop_requests();
     const runner::Results results =
         run_all(scenarios, settings, options.jobs == 0 ? std::thread::hardware_concurrency() : options.jobs);
 
@@ -124,10 +121,10 @@ int test(const TestOptions& options) {
     const std::size_t skipped = scenarios.size() - results.size();
     print_result(fmt::format("{} passed, {} failed{}", passed, std::ssize(results) - passed,
                              skipped > 0 ? fmt::format(", {} not run", skipped) : ""));
-    if (!options.junit.empty()) port::write_file(options.junit, bytes_of(runner::junit_xml(results)));
+    if (!options.junit.empty()) os::write_file(options.junit, bytes_of(runner::junit_xml(results)));
     if (!options.report.empty()) {
         const std::string page = std::filesystem::path(options.report) / "index.html";
-        port::write_file(page, bytes_of(runner::html_report(results)));
+        os::write_file(page, bytes_of(runner::html_report(results)));
         print_result("report: " + page);
     }
     return passed == std::ssize(scenarios) ? exit_fine : exit_check_failed;

@@ -5,15 +5,13 @@
 #include <functional>
 
 #include "commands.hpp"
-#include "live/loop.hpp"
 
 namespace smartlcd::cli {
 
 /// Returns only in a program that can open a window. Throws Error if there is none.
 void become_window_program(char** arguments);
 
-/// `serve` turns the loop until its work is done or `is_closed()`.
-void run_in_window(runner::Session& session, runner::Loop& loop, const RunOptions& options,
-                   const std::function<void(const std::function<bool()>& is_closed)>& serve);
+/// `serve` calls the run's own. Closing the window closes the run.
+void run_in_window(runner::LiveRun& run, const RunOptions& options, const std::function<void()>& serve);
 
 }  // namespace smartlcd::cli

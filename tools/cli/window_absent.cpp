@@ -1,21 +1,19 @@
-#include <unistd.h>
 
-#include <filesystem>
 
 #include "base/error.hpp"
+#include "base/os/program.hpp"
 #include "window.hpp"
 
 namespace smartlcd::cli {
 
 void become_window_program(char** arguments) {
-    const std::string program =
-        std::filesystem::read_symlink("/proc/self/exe").replace_filename("smartlcd-window");
-    execv(program.c_str(), arguments);
+    const std::string program = os::program_beside_us("smartlcd-window");
+    os::become(program, arguments);
     fail("{} cannot be started, as in a build without a window; add --headless", program);
 }
 
-void run_in_window(runner::Session& /*session*/, runner::Loop& /*loop*/, const RunOptions& /*options*/,
-                   const std::function<void(const std::function<bool()>&)>& /*serve*/) {
+void run_in_window(runner::LiveRun& /*run*/, const RunOptions& /*options*/,
+                   const std::function<void()>& /*serve*/) {
     fail("this program has no window; add --headless");
 }
 

@@ -1,7 +1,5 @@
 #include "inspector/bridge.hpp"
 
-#include <sys/eventfd.h>
-
 #include "base/error.hpp"
 #include "steps/step.hpp"
 
@@ -10,7 +8,7 @@ namespace smartlcd::inspector {
 using namespace std::chrono_literals;
 
 Bridge::Bridge(runner::Session& session, runner::Loop& loop, void (*wake)())
-    : session_(session), loop_(loop), wake_(wake), doorbell_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {}
+    : session_(session), loop_(loop), wake_(wake) {}
 
 Bridge::News Bridge::take_news() {
     const std::lock_guard lock(mutex_);
@@ -24,7 +22,7 @@ void Bridge::post(Job job) {
 void Bridge::post_touch(TouchPhase phase, Point at) {
     const auto touch = [this, phase, at](runner::Session& session) {
         if (phase == TouchPhase::press) {
-            if (loop_.has_met_host()) lifts_at_ = port::real_now() + runner::tap_time;
+            if (loop_.has_met_host()) lifts_at_ = os::real_now() + runner::tap_time;
             session.touch(phase, at);
         } else if (session.finger() && (phase == TouchPhase::release || session.finger() != at)) {
             session.touch(phase, at);
@@ -36,7 +34,7 @@ void Bridge::post_touch(TouchPhase phase, Point at) {
 void Bridge::post_order(Order order) {
     const std::lock_guard lock(mutex_);
     posted_.push_back(std::move(order));
-    eventfd_write(doorbell_.get(), 1);
+    doorbell_->ring();
 }
 
 void Bridge::post_step(std::string line) {
@@ -60,8 +58,6 @@ void Bridge::set_inspecting(bool is_on, std::size_t flash_offset) {
 }
 
 void Bridge::take_orders() {
-    eventfd_t rings = 0;
-    eventfd_read(doorbell_.get(), &rings);
     const std::lock_guard lock(mutex_);
     std::ranges::move(posted_, std::back_inserter(orders_));
     posted_.clear();
@@ -69,32 +65,32 @@ void Bridge::take_orders() {
 
 void Bridge::run_orders() {
     loop_.catch_up();
-    for (; !orders_.empty() && !(orders_.front().lifts_finger && port::real_now() < lifts_at_);
+    for (; !orders_.empty() && !(orders_.front().lifts_finger && os::real_now() < lifts_at_);
          orders_.pop_front())
         orders_.front().job(session_);
 }
 
-void Bridge::serve(port::Poller& poller) {
+void Bridge::serve(os::Waiter& waiter) {
     if (!orders_.empty()) run_orders();
-    const Duration now = port::real_now();
-    if (!orders_.empty()) poller.wake_within(lifts_at_ - now);
-    poller.add(doorbell_.get(), POLLIN, [this] {
+    const Duration now = os::real_now();
+    if (!orders_.empty()) waiter.wake_within(lifts_at_ - now);
+    doorbell_->watch(waiter, [this] {
         take_orders();
         run_orders();
     });
     if (now < next_view_) {
-        poller.wake_within(next_view_ - now);
+        waiter.wake_within(next_view_ - now);
     } else {
         next_view_ = now + 16ms;
         publish_view();
-        poller.wake_within(std::max<Duration>(session_.device().next_change(), 16ms));
+        waiter.wake_within(std::max<Duration>(session_.device().next_change(), 16ms));
     }
     if (!is_inspecting_) return;
     if (now >= next_inspection_) {
         next_inspection_ = now + 100ms;
         publish_inspection();
     }
-    poller.wake_within(next_inspection_ - now);
+    waiter.wake_within(next_inspection_ - now);
 }
 
 void Bridge::publish(const std::function<void(News&)>& change) {

@@ -26,7 +26,7 @@ public:
     Bridge(runner::Session& session, runner::Loop& loop, void (*wake)());
 
     /// The bridge's part in the loop.
-    void serve(port::Poller& poller);
+    void serve(os::Waiter& waiter);
 
     // For the window's thread:
     News take_news();
@@ -53,7 +53,7 @@ private:
     runner::Session& session_;
     runner::Loop& loop_;
     void (*wake_)();
-    port::Fd doorbell_;
+    std::unique_ptr<os::Bell> doorbell_ = os::make_bell();
     std::mutex mutex_;
     News news_;
     std::vector<Order> posted_;

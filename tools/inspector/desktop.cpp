@@ -108,16 +108,15 @@ private:
 
 }  // namespace
 
-void run_on_desktop(Session& session, runner::Loop& loop, const DesktopOptions& options,
-                    const std::function<void(const std::function<bool()>&)>& serve) {
-    const auto bridge = std::make_shared<Bridge>(session, loop, window::Window::wake);
-    loop.add([bridge](port::Poller& poller) { bridge->serve(poller); });
-    Desktop desktop(*bridge, session.device().panel(), options);
+void run_on_desktop(runner::LiveRun& run, const DesktopOptions& options, const std::function<void()>& serve) {
+    const auto bridge = std::make_shared<Bridge>(run.session(), run.loop(), window::Window::wake);
+    run.loop().add([bridge](os::Waiter& waiter) { bridge->serve(waiter); });
+    Desktop desktop(*bridge, run.session().device().panel(), options);
     std::atomic<bool> is_over = false;
     std::exception_ptr failure;
     std::thread worker([&] {
         try {
-            serve([&] { return is_over.load(); });
+            serve();
         } catch (...) {
             failure = std::current_exception();
         }
@@ -126,8 +125,7 @@ void run_on_desktop(Session& session, runner::Loop& loop, const DesktopOptions& 
     });
     while (!is_over && desktop.turn()) {
     }
-    is_over = true;
-    bridge->post([](Session&) {});
+    run.close();
     worker.join();
     if (failure) std::rethrow_exception(failure);
 }

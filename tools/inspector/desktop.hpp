@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/loop.hpp"
+#include "live/live_run.hpp"
 
 namespace smartlcd::inspector {
 
@@ -11,10 +11,8 @@ struct DesktopOptions {
     bool inspects = false;
 };
 
-/// Opens the window, and calls `serve` in another thread, so that drawing never delays a reply. `serve` turns
-/// the loop until its work is done or `is_closed()`. Throws Error if there is no display, and what `serve`
-/// throws.
-void run_on_desktop(runner::Session& session, runner::Loop& loop, const DesktopOptions& options,
-                    const std::function<void(const std::function<bool()>& is_closed)>& serve);
+/// Opens the window, and calls `serve`, which calls the run's own, in another thread, so that drawing never
+/// delays a reply. Throws Error if there is no display, and what `serve` throws.
+void run_on_desktop(runner::LiveRun& run, const DesktopOptions& options, const std::function<void()>& serve);
 
 }  // namespace smartlcd::inspector

@@ -1,6 +1,7 @@
 #include "base/os/posix/fd.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <array>
@@ -8,7 +9,7 @@
 
 #include "base/error.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 
 Fd::~Fd() {
     if (fd_ >= 0) close(fd_);
@@ -35,43 +36,27 @@ bool write_all(int fd, ByteView bytes) {
     return true;
 }
 
-Duration real_now() {
-    return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch());
+std::error_code error_unless(bool succeeded) {
+    return succeeded ? std::error_code() : std::error_code(errno, std::generic_category());
 }
 
-void Poller::add(int fd, int events, std::function<void()> on_ready) {
-    fds_.push_back({fd, static_cast<short>(events)});
-    handlers_.push_back(std::move(on_ready));
+bool is_readable(int fd) {
+    pollfd readable{fd, POLLIN};
+    return poll(&readable, 1, 0) > 0;
 }
 
-void Poller::wait(const std::function<void()>& on_wake) {
-    using std::chrono::seconds;
-    const Duration time = std::max(timeout_, Duration::zero());
-    const timespec timeout{time / seconds(1), (time % seconds(1)).count() * 1000};
-    const int ready = ppoll(fds_.data(), fds_.size(), time == never ? nullptr : &timeout, nullptr);
-    on_wake();
-    for (std::size_t i = 0; ready > 0 && i < fds_.size(); ++i) {
-        if (fds_[i].revents != 0) handlers_[i]();
-    }
-    fds_.clear();
-    handlers_.clear();
-    timeout_ = never;
+std::optional<std::size_t> count_of(std::ptrdiff_t result) {
+    if (result >= 0) return result;
+    return errno == EAGAIN || errno == EINTR ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
-bool Backlog::write(int fd, ByteView bytes) {
-    const bool was_empty = bytes_.empty();
-    if (!was_empty) append(bytes_, bytes);
-    const ByteView waiting = was_empty ? bytes : bytes_;
-    if (waiting.empty()) return true;
-    const ssize_t count = ::write(fd, waiting.data(), waiting.size());
-    if (count < 0 && errno != EAGAIN && errno != EINTR) return false;
-    const ssize_t written = std::max<ssize_t>(count, 0);
-    if (was_empty) {
-        append(bytes_, bytes.subspan(written));
-    } else {
-        bytes_.erase(bytes_.begin(), bytes_.begin() + written);
-    }
-    return true;
+std::optional<std::size_t> read_some(int fd, std::span<std::uint8_t> buffer) {
+    const ssize_t count = read(fd, buffer.data(), buffer.size());
+    return count == 0 ? std::nullopt : count_of(count);
 }
 
-}  // namespace smartlcd::port
+std::optional<std::size_t> write_some(int fd, ByteView bytes) {
+    return count_of(write(fd, bytes.data(), bytes.size()));
+}
+
+}  // namespace smartlcd::os::posix

@@ -1,15 +1,11 @@
-// File descriptors, and waiting for them.
+// base/os on Linux. This header has the file descriptors that all of it shares.
 #pragma once
 
-#include <poll.h>
-
-#include <functional>
 #include <utility>
 
-#include "base/bytes.hpp"
-#include "base/time.hpp"
+#include "base/os/stream.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 
 /// Owns a file descriptor.
 class Fd {
@@ -32,42 +28,40 @@ private:
 
 /// Throws Error: `what`, then the text of errno.
 [[noreturn]] void fail_with_errno(std::string_view what);
+/// That of errno, unless the call `succeeded`.
+std::error_code error_unless(bool succeeded);
 /// Both ends close on exec.
 std::pair<Fd, Fd> make_pipe();
 /// Waits if it must. False on an error.
 bool write_all(int fd, ByteView bytes);
+bool is_readable(int fd);
+/// Of a call that reads or writes: 0 if it would have had to wait, and nothing if it failed.
+std::optional<std::size_t> count_of(std::ptrdiff_t result);
 
-/// Time on a clock that never jumps.
-Duration real_now();
+// As those of Stream.
+std::optional<std::size_t> read_some(int fd, std::span<std::uint8_t> buffer);
+std::optional<std::size_t> write_some(int fd, ByteView bytes);
+void watch_fd(Waiter& waiter, int fd, Stream::Wish wish, Handler on_ready);
 
-/// One round of waiting: everyone says what they wait for, and wait() calls those that are ready.
-class Poller {
+/// A kind of Stream on a descriptor that does not block.
+template <class Kind>
+class FdStream : public Kind {
 public:
-    void add(int fd, int events, std::function<void()> on_ready);
-    /// The round lasts no longer than this.
-    void wake_within(Duration time) { timeout_ = std::min(timeout_, time); }
-    /// Calls `on_wake` before the handlers, and leaves the poller empty.
-    void wait(const std::function<void()>& on_wake);
+    explicit FdStream(Fd fd) : fd_(std::move(fd)) {}
+
+    std::optional<std::size_t> read(std::span<std::uint8_t> buffer) override {
+        return read_some(fd(), buffer);
+    }
+    std::optional<std::size_t> write(ByteView bytes) override { return write_some(fd(), bytes); }
+    void watch(Waiter& waiter, Stream::Wish wish, Handler on_ready) override {
+        watch_fd(waiter, fd(), wish, std::move(on_ready));
+    }
+
+protected:
+    int fd() const { return fd_.get(); }
 
 private:
-    std::vector<pollfd> fds_;
-    std::vector<std::function<void()>> handlers_;
-    Duration timeout_ = never;
+    Fd fd_;
 };
 
-/// Bytes on their way to a descriptor that may not take them at once.
-class Backlog {
-public:
-    static constexpr std::size_t capacity = std::size_t{1} << 20;
-
-    /// Writes what the descriptor takes, and keeps the rest. False if it has failed.
-    bool write(int fd, ByteView bytes = {});
-    bool is_empty() const { return bytes_.empty(); }
-    bool is_full() const { return bytes_.size() >= capacity; }
-    void clear() { bytes_.clear(); }
-
-private:
-    Bytes bytes_;
-};
-
-}  // namespace smartlcd::port
+}  // namespace smartlcd::os::posix

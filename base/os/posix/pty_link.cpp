@@ -9,7 +9,7 @@
 
 #include "base/error.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 
 namespace fs = std::filesystem;
 
@@ -64,4 +64,4 @@ PtyLink::~PtyLink() {
     unlink(lock_path_.c_str());
 }
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::os::posix

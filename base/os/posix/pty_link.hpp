@@ -4,7 +4,7 @@
 
 #include "base/os/posix/fd.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 
 /// A symbolic link to a pseudo-terminal, which goes when its owner does. A locked file beside it, named
 /// .NAME.smartlcd, tells a live link from one that a killed process left, and both from anybody else's.
@@ -29,4 +29,4 @@ private:
     Fd lock_;
 };
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::os::posix

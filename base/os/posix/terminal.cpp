@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 namespace {
 
 /// The C library reports only these codes to a host that asks.
@@ -86,4 +86,4 @@ void discard_input(int fd) {
     ioctl(fd, TCFLSH, TCIFLUSH);
 }
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::os::posix

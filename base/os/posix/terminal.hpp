@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace smartlcd::port {
+namespace smartlcd::os::posix {
 
 struct TerminalState {
     int baud;
@@ -20,4 +20,4 @@ void discard_input(int fd);
 /// Undoes a stop by XOFF or by tcflow().
 void restart_output(int fd);
 
-}  // namespace smartlcd::port
+}  // namespace smartlcd::os::posix

@@ -1,10 +1,5 @@
 #include "project/files/folder.hpp"
 
-#include <dirent.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
@@ -31,7 +26,7 @@ public:
 
     FolderPtr within(const std::string& path) const override { return disk_folder(display(path)); }
 
-    Bytes read(std::string_view path) const override { return read_file(regular_file(path)); }
+    Bytes read(std::string_view path) const override { return os::read_file(regular_file(path)); }
 
     std::size_t size_of(std::string_view path) const override {
         std::error_code error;
@@ -49,17 +44,8 @@ private:
         const std::lock_guard lock(mutex_);
         const auto [known, is_new] = listings_.try_emplace(folder);
         if (!is_new) return known->second;
-        const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir((root_ / folder).c_str()), closedir);
-        while (const dirent* entry = listing ? readdir(listing.get()) : nullptr) {
-            const std::string name = entry->d_name;
-            if (name == "." || name == "..") continue;
-            std::error_code error;
-            const bool is_folder = entry->d_type == DT_DIR ||
-                                   (entry->d_type == DT_UNKNOWN &&
-                                    fs::is_directory(fs::symlink_status(root_ / folder / name, error)));
-            known->second.emplace(
-                lower(name), Entry{name, is_folder, entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN});
-        }
+        for (const os::FolderEntry& entry : os::list_folder((root_ / folder).string()))
+            known->second.emplace(lower(entry.name), Entry{entry.name, entry.is_folder, entry.may_be_link});
         return known->second;
     }
 
@@ -124,31 +110,6 @@ private:
 };
 
 }  // namespace
-
-Bytes read_file(const std::string& path, std::size_t limit) {
-    const int fd = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (fd < 0) fail("{}: {}", path, std::strerror(errno));
-    const std::unique_ptr<const int, void (*)(const int*)> closer(&fd, [](const int* open) { close(*open); });
-    const auto too_large = [&] { fail("{}: it is larger than the limit of {} MiB", path, limit >> 20); };
-
-    struct stat status {};
-    const std::size_t expected = fstat(fd, &status) == 0 ? status.st_size : 0;
-    if (expected > limit) too_large();
-    // With some room to spare, a BMP's block can be used again for the rows of a PNG, which are as large.
-    Bytes bytes;
-    bytes.reserve(expected + expected / 64 + 1);
-    bytes.resize(expected + 1);
-    for (std::size_t size = 0;;) {
-        if (size > limit) too_large();
-        if (size == bytes.size()) bytes.resize(std::min(2 * size + 65536, limit + 1));
-        const ssize_t count = read(fd, &bytes[size], bytes.size() - size);
-        if (count < 0 && errno != EINTR) fail("{}: {}", path, std::strerror(errno));
-        if (count > 0) size += count;
-        if (count != 0) continue;
-        bytes.resize(size);
-        return bytes;
-    }
-}
 
 std::vector<std::string> Folder::folders(std::string_view path) const {
     std::vector<std::string> names = list(path);

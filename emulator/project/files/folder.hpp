@@ -7,14 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "base/bytes.hpp"
+#include "base/os/files.hpp"
 
 namespace smartlcd::project {
-
-constexpr std::size_t max_file_size = std::size_t{128} << 20;
-
-/// All of a file, or of standard input for "-". Throws Error, naming the file.
-Bytes read_file(const std::string& path, std::size_t limit = max_file_size);
 
 /// A folder whose names match without regard to case, as on Windows. Paths are relative, with / or \ between
 /// the names, and cannot lead out of the folder, not even through a symbolic link.

@@ -41,8 +41,8 @@ public:
         if (!handle_) fail("{}: it is not a zip file, or it is cut short or cannot be read", path);
         const std::vector<ZipMember> all = read_directory();
         // Nothing says which code page the names are in, so each is known by both of the usual ones.
-        Transcoder chinese("GBK", "UTF-8");
-        Transcoder western("CP437", "UTF-8");
+        os::Transcoder chinese("GBK", "UTF-8");
+        os::Transcoder western("CP437", "UTF-8");
 
         const auto is_legacy = [](const ZipMember& member) {
             return member.unicode_name.empty() && find_invalid_utf8(member.name);
@@ -56,7 +56,7 @@ public:
         const bool is_chinese =
             2 * std::ranges::count_if(all, looks_chinese) > std::ranges::count_if(all, is_legacy);
         for (const ZipMember& member : all) {
-            const Transcoder::Result as_chinese = chinese.convert(member.name);
+            const os::Transcoder::Result as_chinese = chinese.convert(member.name);
             const std::string other =
                 as_chinese.complete ? as_chinese.text : western.convert(member.name).text;
             if (!is_legacy(member)) {
@@ -71,7 +71,8 @@ public:
 
     /// Throws Error with the reason.
     Bytes unpack(const ZipMember& member) const {
-        if (member.size > max_file_size) fail("it is larger than the limit of {} MiB", max_file_size >> 20);
+        if (member.size > os::max_file_size)
+            fail("it is larger than the limit of {} MiB", os::max_file_size >> 20);
         if (member.is_encrypted) fail("it is encrypted; unpack the zip first");
         if (member.method != 0 && member.method != Z_DEFLATED)
             fail("it is packed with method {}, and only Deflate is read; unpack the zip first",

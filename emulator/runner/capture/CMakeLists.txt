@@ -1,1 +1,1 @@
-smartlcd_layer(capture USES project nlohmann_json::nlohmann_json)
+smartlcd_layer(capture USES protocol nlohmann_json::nlohmann_json)

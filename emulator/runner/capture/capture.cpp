@@ -4,11 +4,11 @@
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
+#include "base/os/files.hpp"
 #include "base/text.hpp"
 #include "capture/census.hpp"
 #include "capture/readings.hpp"
 #include "capture/sides.hpp"
-#include "project/files/folder.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -41,6 +41,8 @@ struct Score {
     std::size_t good = 0;
     std::size_t packets = 0;
     std::size_t other_bytes = 0;
+
+    auto rank() const { return std::pair(good, packets); }
 };
 
 Score score_of(const Capture& capture) {
@@ -61,17 +63,18 @@ std::optional<Reading> best_reading(std::string_view sample, bool may_be_raw) {
     for (const Reading& reading : readings_of(sample)) {
         const Capture capture = reading.read(sample, nullptr);
         const Score score = score_of(capture);
-        const auto order = std::pair(score.good, score.packets) <=> std::pair(most.good, most.packets);
+
         // In a file of nothing but bytes, those between the packets are meant too.
-        if (order > 0 || (order == 0 && best && score.other_bytes < most.other_bytes &&
-                          (!is_plain || reading.skips_fields))) {
+        if (score.rank() > most.rank() ||
+            (score.rank() == most.rank() && best && score.other_bytes < most.other_bytes &&
+             (!is_plain || reading.skips_fields))) {
             best = reading;
             most = score;
             is_plain = capture.is_plain;
         }
     }
     const Score raw = may_be_raw ? score_of(raw_capture(bytes_of(sample))) : Score{};
-    return std::pair(raw.good, raw.packets) > std::pair(most.good, most.packets) ? Reading{} : best;
+    return raw.rank() > most.rank() ? Reading{} : best;
 }
 
 Capture read_any(ByteView file, const std::string& name) {
@@ -163,7 +166,7 @@ Capture make_capture(ByteView file, const std::string& name, const std::string& 
 }
 
 Capture open_capture(const std::string& path, const std::string& host_label) {
-    return make_capture(project::read_file(path), path == "-" ? "standard input" : path, host_label);
+    return make_capture(os::read_file(path), path == "-" ? "standard input" : path, host_label);
 }
 
 std::string describe(const Capture& capture) {

@@ -234,6 +234,11 @@ std::string_view stamp_in(std::string_view before) {
         // A count may follow the time, and a label may start with T.
         std::size_t end = stamp.substr(0, stamp.find_last_of("0123456789")).find_last_of(":./");
         if (end == none) {
+            // A table whose cells are parted otherwise may have a decimal comma.
+            const std::string_view cell = before.substr(at, before.find_first_of(";\t", at) - at);
+            if (at + cell.size() < before.size() && std::ranges::count(cell, ',') == 1 &&
+                cell.find_first_not_of("0123456789,") == none)
+                return cell;
             const std::string_view word = before.substr(at, word_size(before.substr(at)));
             const bool is_count = word[0] == '0' || (at > 0 && is_among(before[at - 1], "=#")) ||
                                   trim(before.substr(at + word.size())).starts_with("byte");

@@ -4,12 +4,12 @@
 #include <map>
 #include <unordered_map>
 
+#include "base/os/files.hpp"
 #include "base/text.hpp"
 #include "capture/census.hpp"
 #include "capture/log_line.hpp"
 #include "capture/readings.hpp"
 #include "capture/sides.hpp"
-#include "project/files/folder.hpp"
 #include "protocol/packet.hpp"
 
 namespace smartlcd::runner {
@@ -101,7 +101,7 @@ private:
             const bool is_padded = is_dump_ && trim(rest).empty() && offset < size && offset + 8 > size &&
                                    size - offset <= previous_.size();
             const bool is_repeat =
-                repeats_ && offset > size && offset <= project::max_file_size && !previous_.empty();
+                repeats_ && offset > size && offset <= os::max_file_size && !previous_.empty();
             if (offset != size && !is_padded && !is_repeat) continue;
             while (all_.bytes().size() < offset)
                 all_.add(

@@ -20,7 +20,7 @@ Side opposite(Side side) {
 /// Labels are in the file's encoding, which nothing names.
 std::string readable(const std::string& label) {
     if (!find_invalid_utf8(label)) return printable(label);
-    const Transcoder::Result chinese = Transcoder("GB2312", "UTF-8").convert(label);
+    const os::Transcoder::Result chinese = os::Transcoder("GB2312", "UTF-8").convert(label);
     return printable(chinese.complete ? chinese.text : label);
 }
 

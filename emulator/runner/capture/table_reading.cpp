@@ -100,8 +100,6 @@ private:
                                    ? titled - titles_.begin()
                                    : std::ranges::find_if(cells_, is_number) - cells_.begin();
         if (at >= cells_.size() || std::ranges::count(layout_.columns, at) > 0) return "";
-        // A spreadsheet may have written a decimal comma or an exponent.
-        if (cells_[at].find_first_not_of("0123456789.,-+eE") == std::string_view::npos) return cells_[at];
         const std::string_view last =
             cells_[std::min(at + std::min<std::size_t>(shift(), 1), cells_.size() - 1)];
         return trim({cells_[at].data(), last.data() + last.size()});

@@ -1,41 +1,41 @@
 #include "live/control_server.hpp"
 
-#include <unistd.h>
-
 #include "base/error.hpp"
 
 namespace smartlcd::runner {
 
 ControlServer::ControlServer(const std::string& path, Loop& loop, StepContext context)
-    : listener_(path), loop_(loop), context_(std::move(context)) {
+    : listener_(os::serve_locally(path)), loop_(loop), context_(std::move(context)) {
     context_.session.keep_history();
-    loop_.add([this](port::Poller& poller) { serve(poller); });
+    loop_.add([this](os::Waiter& waiter) { serve(waiter); });
 }
 
-void ControlServer::serve(port::Poller& poller) {
+void ControlServer::serve(os::Waiter& waiter) {
     constexpr std::size_t most_clients = 64;
     for (Client& client : clients_) run_steps(client);
     clients_.remove_if([](const Client& client) {
         return !client.running && client.has_finished && client.input.empty() && client.output.is_empty();
     });
     if (clients_.size() < most_clients) {
-        poller.add(listener_.fd(), POLLIN, [this] {
-            if (port::Fd fd = listener_.accept()) clients_.push_back({std::move(fd)});
+        listener_->watch(waiter, [this] {
+            if (os::ConnectionPtr caller = listener_->accept()) clients_.push_back({std::move(caller)});
         });
     }
     for (Client& client : clients_) {
-        if (client.running) poller.wake_within(client.running->patience());
-        if (!client.running && !client.has_finished && !client.output.is_full())
-            poller.add(client.fd.get(), POLLIN, [&client] { read_from(client); });
-        if (!client.output.is_empty()) poller.add(client.fd.get(), POLLOUT, [&client] { send(client, ""); });
+        if (client.running) waiter.wake_within(client.running->patience());
+        client.connection->watch(
+            waiter, {.input = !client.running && !client.has_finished && !client.output.is_full()},
+            [&client] { read_from(client); });
+        client.connection->watch(waiter, {.room = !client.output.is_empty()},
+                                 [&client] { send(client, ""); });
     }
 }
 
 void ControlServer::read_from(Client& client) {
-    std::array<char, 16384> buffer;
-    const ssize_t count = read(client.fd.get(), buffer.data(), buffer.size());
-    if (count > 0) client.input.append(buffer.data(), count);
-    client.has_finished = count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR);
+    std::array<std::uint8_t, 16384> buffer;
+    const auto count = client.connection->read(buffer);
+    client.input += text_of(std::span(buffer).first(count.value_or(0)));
+    client.has_finished = !count;
     if (client.has_finished && !client.input.empty() && !client.input.ends_with('\n')) client.input += '\n';
 }
 
@@ -69,7 +69,7 @@ void ControlServer::start(Client& client, std::string_view line) {
 }
 
 void ControlServer::send(Client& client, std::string_view text) {
-    if (!client.output.write(client.fd.get(), bytes_of(text))) client.output.clear();
+    if (!client.output.write(*client.connection, bytes_of(text))) client.output.clear();
 }
 
 }  // namespace smartlcd::runner

@@ -2,13 +2,13 @@
 
 #include <list>
 
-#include "base/os/posix/unix_socket.hpp"
+#include "base/os/sockets.hpp"
 #include "live/loop.hpp"
 #include "steps/step.hpp"
 
 namespace smartlcd::runner {
 
-/// Runs the steps that come over a Unix socket, and answers each line with one line of JSON. A step that
+/// Runs the steps that come over a local socket, and answers each line with one line of JSON. A step that
 /// waits holds up only its own client.
 class ControlServer {
 public:
@@ -17,21 +17,21 @@ public:
 
 private:
     struct Client {
-        port::Fd fd;
+        os::ConnectionPtr connection;
         std::string input;
         bool is_skipping = false;  ///< The rest of a line that is too long.
         bool has_finished = false;
         std::optional<StepRun> running;
-        port::Backlog output;
+        os::Backlog output;
     };
 
-    void serve(port::Poller& poller);
+    void serve(os::Waiter& waiter);
     void run_steps(Client& client);
     void start(Client& client, std::string_view line);
     static void read_from(Client& client);
     static void send(Client& client, std::string_view text);
 
-    port::UnixListener listener_;
+    os::ServerPtr listener_;
     Loop& loop_;
     StepContext context_;
     std::list<Client> clients_;

@@ -8,18 +8,18 @@ using std::chrono::milliseconds;
 
 void Loop::turn(Duration patience) {
     if (!started_at_) follow_clock();
-    for (const Participant& participant : participants_) participant(poller_);
+    for (const Participant& participant : participants_) participant(waiter_);
     send();
     for (const port::PortPtr& port : ports_) {
-        port->watch(poller_, session_.line().wants_input(), [this, which = port.get()] { service(*which); });
+        port->watch(waiter_, session_.line().wants_input(), [this, which = port.get()] { service(*which); });
     }
     watch_host();
     const Duration event = has_real_clock_ ? session_.line().next_event() : never;
     if (event != never)
-        poller_.wake_within(*started_at_ + std::chrono::ceil<milliseconds>(session_.device().now() + event) -
-                            port::real_now());
-    poller_.wake_within(patience);
-    poller_.wait([this] { follow_clock(); });
+        waiter_.wake_within(*started_at_ + std::chrono::ceil<milliseconds>(session_.device().now() + event) -
+                            os::real_now());
+    waiter_.wake_within(patience);
+    waiter_.wait([this] { follow_clock(); });
     send();
 }
 
@@ -50,21 +50,21 @@ void Loop::get_ready_for_host() {
 
 void Loop::watch_host() {
     if (!host_watch_.is_in_doubt()) return;
-    if (!doubted_since_) doubted_since_ = port::real_now();
-    const Duration left = *doubted_since_ + HostWatch::patience - port::real_now();
+    if (!doubted_since_) doubted_since_ = os::real_now();
+    const Duration left = *doubted_since_ + HostWatch::patience - os::real_now();
     if (left <= Duration::zero()) host_watch_.judge();
-    poller_.wake_within(left);
+    waiter_.wake_within(left);
 }
 
 /// In whole milliseconds, which a recording can write down and a busy host does not pay for at every packet.
 void Loop::follow_clock() {
-    const Duration now = port::real_now();
+    const Duration now = os::real_now();
     if (!started_at_) started_at_ = now - session_.device().now();
     const Duration behind = std::chrono::floor<milliseconds>(now - *started_at_) - session_.device().now();
     if (!has_real_clock_ || behind <= Duration::zero()) return;
     // If the module cannot keep up, its time slips, so that the host is still served.
     Duration done{};
-    while (done < behind && (done == Duration::zero() || port::real_now() - now < milliseconds(50))) {
+    while (done < behind && (done == Duration::zero() || os::real_now() - now < milliseconds(50))) {
         const Duration step =
             std::min(behind - done, std::max<Duration>(std::chrono::ceil<milliseconds>(
                                                            std::min(session_.line().next_event(), behind)),
@@ -85,9 +85,9 @@ bool Loop::service(port::Port& port) {
 void Loop::receive(port::Port& port, ByteView bytes) {
     const bool is_paced = session_.line().has_real_timing();
     const int baud_before = session_.device().baud();
-    const port::Uart uart = port.host_uart();
+    const line::Uart uart = port.host_uart();
     host_watch_.note_input(bytes);
-    session_.from_host(bytes, is_paced ? uart : port::Uart{});
+    session_.from_host(bytes, is_paced ? uart : line::Uart{});
     send();
     if (is_paced) return;
     check_settings(uart, baud_before);
@@ -97,7 +97,7 @@ void Loop::receive(port::Port& port, ByteView bytes) {
         session_.log().add(*warning);
 }
 
-void Loop::check_settings(const port::Uart& uart, int baud_before) {
+void Loop::check_settings(const line::Uart& uart, int baud_before) {
     // A host changes its own rate right after the command that changes the module's, so either will do.
     if (!uart.mismatch(baud_before)) return;
     if (const auto mismatch = uart.mismatch(session_.device().baud())) session_.log().add(*mismatch);

@@ -12,7 +12,7 @@ namespace smartlcd::runner {
 class Loop {
 public:
     /// Called before each wait, after whatever the last one brought.
-    using Participant = std::function<void(port::Poller&)>;
+    using Participant = std::function<void(os::Waiter&)>;
 
     /// Without a real clock, module time passes only in steps.
     Loop(Session& session, bool has_real_clock) : session_(session), has_real_clock_(has_real_clock) {}
@@ -33,7 +33,7 @@ public:
 private:
     void follow_clock();
     void watch_host();
-    void check_settings(const port::Uart& uart, int baud_before);
+    void check_settings(const line::Uart& uart, int baud_before);
     bool service(port::Port& port);
     void receive(port::Port& port, ByteView bytes);
     void send();
@@ -42,7 +42,7 @@ private:
     bool has_real_clock_;
     std::vector<port::PortPtr> ports_;
     std::vector<Participant> participants_;
-    port::Poller poller_;
+    os::Waiter waiter_;
     std::optional<Duration> started_at_;  ///< The real time at which module time was 0.
     RateWatch rate_;
     HostWatch host_watch_{session_};

@@ -1,10 +1,9 @@
 #include "live/recorder.hpp"
 
-#include <cstring>
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 std::string spell(ByteView bytes) {
     constexpr std::ptrdiff_t shortest_text = 4;
     std::vector<std::string> pieces;
-    if (bytes.size() > 1 && bytes[0] == protocol::header) {  // a command's code may look like a letter
+    if (bytes.size() > 1 && bytes[0] > '~') {  // after a header, a command's code may look like a letter
         pieces.push_back(to_hex(bytes.first(2)));
         bytes = bytes.subspan(2);
     }
@@ -30,7 +29,8 @@ std::string spell(ByteView bytes) {
 }  // namespace
 
 Recorder::~Recorder() {
-    if (file_) std::remove(draft_path().c_str());
+    std::error_code ignored;
+    if (std::exchange(file_, nullptr)) std::filesystem::remove(draft_path(), ignored);
 }
 
 std::string Recorder::relative(const std::string& path) const {
@@ -43,7 +43,7 @@ std::string Recorder::relative(const std::string& path) const {
 }
 
 void Recorder::begin(const Session& session) {
-    file_ = port::create_file(draft_path());
+    file_ = os::create_file(draft_path());
     const Setup& setup = session.setup();
     write("# Recorded by `smartlcd run --record`.");
     if (!setup.project.empty()) write("project " + relative(setup.project));
@@ -76,19 +76,22 @@ void Recorder::finish(Session& session) {
     flush_action();
     flush_bytes();
     const std::string golden = std::filesystem::path(path_).replace_extension(".png");
-    port::write_file(golden, session.renderer().png());
+    os::write_file(golden, session.renderer().png());
     if (const auto page = session.device().status().page)
         write_at(session.device().now(), fmt::format("expect-page {}", *page));
     write_at(session.device().now(), "expect-screen " + relative(golden));
-    if (write_error_ == 0 && std::rename(draft_path().c_str(), path_.c_str()) != 0) write_error_ = errno;
-    if (write_error_ != 0) fail("cannot write {}: {}", path_, std::strerror(write_error_));
+    if (!write_error_) {
+        file_.reset();  // Windows renames no open file
+        std::filesystem::rename(draft_path(), path_, write_error_);
+    }
+    if (write_error_) fail("cannot write {}: {}", path_, write_error_.message());
 }
 
 void Recorder::write(const std::string& line) {
     if (!file_) {
         early_.push_back(line);
-    } else if (!port::write_all(file_.get(), bytes_of(line + "\n"))) {
-        write_error_ = errno;
+    } else if (const std::error_code error = file_->write(bytes_of(line + "\n"))) {
+        write_error_ = error;
     }
 }
 

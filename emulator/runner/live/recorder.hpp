@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/os/posix/fd.hpp"
+#include "base/os/files.hpp"
 #include "session/session.hpp"
 
 namespace smartlcd::runner {
@@ -34,9 +34,9 @@ private:
     void flush_action();
 
     std::string path_;
-    port::Fd file_;
+    os::FilePtr file_;
     std::vector<std::string> early_;  ///< Lines that came before begin().
-    int write_error_ = 0;
+    std::error_code write_error_;
     Duration written_to_{};
     /// A host that sends a byte at a time gets one line for each packet all the same.
     Bytes held_;

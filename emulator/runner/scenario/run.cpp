@@ -1,8 +1,7 @@
 #include <filesystem>
 
 #include "base/error.hpp"
-#include "base/os/posix/host_process.hpp"
-#include "base/os/posix/signals.hpp"
+#include "live/host.hpp"
 
 #include "live/loop.hpp"
 #include "scenario/scenario.hpp"
@@ -29,9 +28,9 @@ public:
         session_.keep_history();
         if (!options.artifact_folder.empty())
             context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();
-        loop_.add([this](port::Poller& poller) {
-            if (host_) host_->watch(poller);
-            poller.add(options_.stop_fd, POLLIN, [] {});
+        loop_.add([this](os::Waiter& waiter) {
+            if (host_) host_->watch(waiter);
+            if (options_.stop != nullptr) options_.stop->watch(waiter, [] {});
         });
     }
 
@@ -78,15 +77,14 @@ private:
     }
 
     /// A packet that is still incomplete at the end is a mistake, unless a running host finishes it. Where
-    /// the
-    /// verdict `counts`, a host that has not sent its first packet gets its time too.
+    /// the verdict `counts`, a host that has not sent its first packet gets its time too.
     void settle_input(bool counts) {
         constexpr Duration step = std::chrono::milliseconds(10);
         const auto is_open = [&] {
             return session_.device().is_undecided() || (counts && loop_.host_watch().is_in_doubt());
         };
-        const Duration deadline = port::real_now() + (counts ? HostWatch::patience : 10 * step);
-        for (loop_.catch_up(); host_ && !host_->exit_status() && is_open() && port::real_now() < deadline;) {
+        const Duration deadline = os::real_now() + (counts ? HostWatch::patience : 10 * step);
+        for (loop_.catch_up(); host_ && !host_->exit_status() && is_open() && os::real_now() < deadline;) {
             loop_.turn(step);
             if (!context_.has_real_clock) session_.run_for(step);
             check_host();
@@ -110,22 +108,22 @@ private:
             command[0].insert(0, "./");
         loop_.get_ready_for_host();
         context_.has_met_host = [] { return true; };
-        host_.emplace(port::HostProcess::Launch{command, port.address(), folder, true});
+        host_ = runner::start_host({command, {}, folder.string(), true}, port.address());
         context_.host = [this] {
             return HostView{host_->output(), host_->output_dropped(), host_->exit_status()};
         };
 
         // A touch report that is sent before the host listens would be lost. One that never opens the port is
         // left to fail a check.
-        const Duration deadline = port::real_now() + context_.timeout;
-        while (!port.has_had_host() && !host_->exit_status() && port::real_now() < deadline) {
-            loop_.turn(deadline - port::real_now());
+        const Duration deadline = os::real_now() + context_.timeout;
+        while (!port.has_had_host() && !host_->exit_status() && os::real_now() < deadline) {
+            loop_.turn(deadline - os::real_now());
             check_host();
         }
     }
 
     void check_host() {
-        if (port::is_stop_requested(options_.stop_fd)) fail("interrupted");
+        if (options_.stop != nullptr && options_.stop->is_made()) fail("interrupted");
         if (!host_ || !host_->exit_status()) return;
         loop_.catch_up();
         if (host_->exit_status() != 0 && !expects_exit_) fail("the host {}", host_->describe_end());
@@ -156,20 +154,20 @@ private:
     StepContext context_;
     Loop loop_;
     bool expects_exit_;
-    std::optional<port::HostProcess> host_;
+    os::ProcessPtr host_;
 };
 
 }  // namespace
 
 ScenarioResult run_scenario(const Scenario& scenario, const TestOptions& options) {
-    const Duration start = port::real_now();
+    const Duration start = os::real_now();
     ScenarioResult result{.path = scenario.path, .project_path = scenario.setup.project};
     try {
         ScenarioRun(scenario, options, result).run();
     } catch (const Error& error) {
         result.failure = {error.what()};
     }
-    result.time = port::real_now() - start;
+    result.time = os::real_now() - start;
     return result;
 }
 

@@ -1,6 +1,7 @@
 // A file of steps, and how it went.
 #pragma once
 
+#include "base/os/signals.hpp"
 #include "session/wire_log.hpp"
 #include "steps/step.hpp"
 
@@ -31,7 +32,7 @@ struct TestOptions {
     bool is_strict = false;
     std::string artifact_folder;
     Duration timeout = std::chrono::seconds(5);
-    int stop_fd = -1;  ///< The run is given up when this becomes readable.
+    const os::StopRequest* stop = nullptr;  ///< Gives the run up.
 };
 
 struct ScenarioResult {

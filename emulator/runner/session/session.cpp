@@ -41,9 +41,9 @@ Session::Session(Setup setup, DiagnosticLog::Printer print, std::vector<Observer
         for (Observer* observer : observers_) observer->on_delivery(now(), bytes);
     };
     line_.emplace(*device_, setup_.has_real_timing,
-                  port::Line::Witness{report, before_delivery, [this] { announce("power-cycle"); }});
+                  line::Line::Witness{report, before_delivery, [this] { announce("power-cycle"); }});
     line_->faults().set_seed(setup_.seed);
-    for (const port::Fault& fault : setup_.faults) line_->faults().add(fault);
+    for (const line::Fault& fault : setup_.faults) line_->faults().add(fault);
     append(to_host_, std::exchange(line_->to_host(), {}));
 }
 
@@ -91,7 +91,7 @@ void Session::collect() {
     arrived.clear();
 }
 
-void Session::from_host(ByteView bytes, const port::Uart& uart) {
+void Session::from_host(ByteView bytes, const line::Uart& uart) {
     if (keeps_history_) append_bounded(unchecked_commands, bytes);
     line_->from_host(bytes, uart);
     collect();

@@ -39,7 +39,7 @@ public:
     const Setup& setup() const { return setup_; }
     const Device& device() const { return *device_; }
     const Storage& storage() const { return *storage_; }
-    port::Line& line() { return *line_; }
+    line::Line& line() { return *line_; }
     DiagnosticLog& log() { return log_; }
     /// How many diagnostics of that code came from reading the projects.
     std::uint64_t warnings_at_load(std::string_view code) const;
@@ -48,7 +48,7 @@ public:
     const std::map<int, project::ProjectPtr>& projects() const { return projects_; }
     void observe(Observer& observer);
 
-    void from_host(ByteView bytes, const port::Uart& uart = {});
+    void from_host(ByteView bytes, const line::Uart& uart = {});
     void end_input();
     /// What has reached the host. The caller clears what it takes.
     Bytes& to_host() { return to_host_; }
@@ -92,7 +92,7 @@ private:
     std::unique_ptr<Storage> storage_;
     std::map<int, project::ProjectPtr> projects_;
     std::unique_ptr<Device> device_;
-    std::optional<port::Line> line_;
+    std::optional<line::Line> line_;
     render::Renderer renderer_;
     Bytes to_host_;
     bool keeps_history_ = false;

@@ -28,7 +28,7 @@ struct Setup {
     bool has_real_timing = false;
     bool starts_host_at_once = false;  ///< Else a host that we start waits until the module is ready.
     std::uint64_t seed = 1;
-    std::vector<port::Fault> faults;
+    std::vector<line::Fault> faults;
     std::set<std::string, std::less<>> silenced;
 };
 

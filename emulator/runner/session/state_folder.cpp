@@ -1,16 +1,9 @@
 #include "session/state_folder.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-#include <cstring>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "base/os/posix/files.hpp"
-#include "project/files/folder.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -21,11 +14,9 @@ std::int64_t unix_time() {
     return std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
 }
 
-void write_at(const port::Fd& file, std::size_t offset, ByteView bytes, const std::string& path) {
-    if (!file || lseek(file.get(), static_cast<off_t>(offset), SEEK_SET) < 0 ||
-        !port::write_all(file.get(), bytes)) {
-        port::fail_with_errno(fmt::format("cannot write {}", path));
-    }
+void write_at(os::File& file, std::size_t offset, ByteView bytes, const std::string& path) {
+    if (const std::error_code error = file.write_at(offset, bytes))
+        fail("cannot write {}: {}", path, error.message());
 }
 
 }  // namespace
@@ -33,11 +24,9 @@ void write_at(const port::Fd& file, std::size_t offset, ByteView bytes, const st
 StateFolder::StateFolder(std::string path) : path_(std::move(path)) {
     std::error_code error;
     std::filesystem::create_directories(path_, error);
-    folder_ = port::Fd(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (!folder_)
-        fail("cannot use {} as a state folder: {}", path_, error ? error.message() : std::strerror(errno));
-    if (flock(folder_.get(), LOCK_EX | LOCK_NB) != 0)
-        fail("the state folder {} is in use by another smartlcd; give each its own", path_);
+    if (!error) lock_ = os::lock_folder(path_, error);
+    if (error) fail("cannot use {} as a state folder: {}", path_, error.message());
+    if (!lock_) fail("the state folder {} is in use by another smartlcd; give each its own", path_);
     load_settings();
     load_flash();
     load_files();
@@ -54,7 +43,7 @@ void StateFolder::load_settings() {
         return;
     }
     try {
-        const auto json = nlohmann::json::parse(project::read_file(path, std::size_t{1} << 20));
+        const auto json = nlohmann::json::parse(os::read_file(path, std::size_t{1} << 20));
         if (json.at("format") != format_version) {
             fail(
                 "{}: its format is {}, and this smartlcd reads format {}; a later format needs a later "
@@ -77,9 +66,8 @@ void StateFolder::load_settings() {
 
 void StateFolder::load_flash() {
     const std::string path = path_of("flash.bin");
-    flash_ = port::Fd(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
-    if (!flash_) port::fail_with_errno(fmt::format("cannot write {}", path));
-    const Bytes bytes = project::read_file(path, largest_flash);
+    flash_ = os::open_file(path, os::Links::followed);
+    const Bytes bytes = os::read_file(path, largest_flash);
     flash_size_ = bytes.size();
     Storage::write_flash(0, bytes);
 }
@@ -91,7 +79,7 @@ void StateFolder::load_files() {
          entry.increment(error)) {
         if (entry->is_regular_file(error) && !entry->is_symlink(error)) {
             Storage::write_file(entry->path().lexically_relative(root), 0,
-                                text_of(project::read_file(entry->path())));
+                                text_of(os::read_file(entry->path())));
         }
     }
 }
@@ -102,7 +90,7 @@ void StateFolder::save(const Settings& settings) {
         json["clock"] = to_string(*settings.clock);
         json["clock_kept_at"] = settings.clock_kept_at;
     }
-    port::write_file(path_of("state.json"), bytes_of(json.dump(2) + "\n"));
+    os::write_file(path_of("state.json"), bytes_of(json.dump(2) + "\n"));
     settings_ = settings;
 }
 
@@ -115,10 +103,10 @@ std::optional<DateTime> StateFolder::clock() const {
 void StateFolder::write_flash(std::size_t offset, ByteView bytes) {
     // The file grows with erased bytes first, so that a full disk never leaves half a write.
     if (const std::size_t end = offset + bytes.size(); end > flash_size_) {
-        write_at(flash_, flash_size_, Bytes(end - flash_size_, 0xFF), path_of("flash.bin"));
+        write_at(*flash_, flash_size_, Bytes(end - flash_size_, 0xFF), path_of("flash.bin"));
         flash_size_ = end;
     }
-    write_at(flash_, offset, bytes, path_of("flash.bin"));
+    write_at(*flash_, offset, bytes, path_of("flash.bin"));
     Storage::write_flash(offset, bytes);
 }
 
@@ -135,15 +123,15 @@ void StateFolder::write_file(const std::string& path, std::size_t offset, std::s
     const std::filesystem::path file = path_of("files/" + path);
     std::error_code error;
     if (!files().contains(path)) std::filesystem::create_directories(file.parent_path(), error);
-    write_at(port::Fd(open(file.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)), offset,
-             bytes_of(bytes), file);
+    write_at(*os::open_file(file, os::Links::refused), offset, bytes_of(bytes), file);
     Storage::write_file(path, offset, bytes);
 }
 
 void StateFolder::remove_file(const std::string& path) {
     const std::string file = path_of("files/" + path);
-    if (unlink(file.c_str()) != 0 && errno != ENOENT)
-        port::fail_with_errno(fmt::format("cannot remove {}", file));
+    std::error_code error;
+    std::filesystem::remove(file, error);
+    if (error) fail("cannot remove {}: {}", file, error.message());
     Storage::remove_file(path);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/os/posix/fd.hpp"
+#include "base/os/files.hpp"
 #include "device/storage.hpp"
 
 namespace smartlcd::runner {
@@ -37,8 +37,8 @@ private:
     void save(const Settings& settings);
 
     std::string path_;
-    port::Fd folder_;
-    port::Fd flash_;
+    std::unique_ptr<os::Lock> lock_;
+    os::FilePtr flash_;
     std::size_t flash_size_ = 0;
     Settings settings_;
 };

@@ -1,4 +1,4 @@
-#include "base/os/posix/files.hpp"
+#include "base/os/files.hpp"
 #include "capture/capture.hpp"
 #include "project/names.hpp"
 #include "steps/table.hpp"
@@ -186,7 +186,7 @@ void parse_download(Arguments& arguments, Step& step) {
 
 void parse_screenshot(Arguments& arguments, Step& step) {
     step.parts.push_back({[path = arguments.path()](StepContext& context) {
-        port::write_file(path, context.session.renderer().png());
+        os::write_file(path, context.session.renderer().png());
         return Reply{.fields = {{"file", path}}};
     }});
 }
@@ -235,7 +235,7 @@ std::span<const StepSpec> action_steps() {
         {"download", "[PROJECT]", parse_download},
         {"fault", "KIND CHANCE% | KIND byte N | delay TIME | split TIME | off",
          [](Arguments& arguments, Step& step) {
-             add_action(step, [fault = port::parse_fault(arguments.text())](StepContext& context) {
+             add_action(step, [fault = line::parse_fault(arguments.text())](StepContext& context) {
                  context.session.line().faults().add(fault);
              });
          }},

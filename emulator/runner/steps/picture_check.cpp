@@ -1,8 +1,7 @@
 #include <filesystem>
 #include <mutex>
 
-#include "base/os/posix/files.hpp"
-#include "project/files/folder.hpp"
+#include "base/os/files.hpp"
 #include "render/difference.hpp"
 #include "render/image_codec.hpp"
 #include "steps/table.hpp"
@@ -85,7 +84,7 @@ public:
         if (!context_.is_last_try) return {"not yet"};
         // Rewriting a golden that an earlier step has matched would break that step.
         if (context_.updates_goldens && !context_.matched_goldens.contains(golden_)) {
-            port::write_file(golden_, renderer_.png());
+            os::write_file(golden_, renderer_.png());
             return pass({{"updated", golden_}});
         }
         pictures_.actual = renderer_.png({{owner_note, owner()}});
@@ -112,7 +111,7 @@ private:
                 golden_);
         }
         try {
-            pictures_.expected = project::read_file(golden_);
+            pictures_.expected = os::read_file(golden_);
             expected_ = render::decode_image(pictures_.expected, render::Alpha::ignore);
         } catch (const Error& error) {
             pictures_.expected.clear();
@@ -147,8 +146,7 @@ private:
                 continue;
             }
             last_taken = number;
-            const render::PngNotes notes =
-                render::read_png_notes(project::read_file(candidate + ".actual.png"));
+            const render::PngNotes notes = render::read_png_notes(os::read_file(candidate + ".actual.png"));
             if (!notes.contains(owner_note) || notes.at(owner_note) == owner()) return candidate;
         }
         return *free;
@@ -172,7 +170,7 @@ private:
             try {
                 if (png->empty()) continue;
                 const std::string path = fmt::format("{}.{}.png", stem, kind);
-                port::write_file(path, *png);
+                os::write_file(path, *png);
                 reply.fields.emplace_back(std::string(kind) + "_file", path);
             } catch (const Error& error) {
                 reply.error += fmt::format("; {}", error.what());

@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "base/os/posix/fd.hpp"
+#include "base/os/wait.hpp"
 #include "session/json.hpp"
 #include "steps/step.hpp"
 
@@ -39,19 +39,19 @@ bool StepRun::has_waited(const Step::Part& part) {
     if (!deadline_) {
         const bool has_host = context_.has_met_host && context_.has_met_host();
         deadline_ = session.device().now() + (part.is_for_host && !has_host ? Duration() : part.wait);
-        stays_until_ = port::real_now() + (has_host ? part.stay : Duration());
+        stays_until_ = os::real_now() + (has_host ? part.stay : Duration());
     }
     patience_ = *deadline_ - session.device().now();
     if (context_.has_real_clock) return patience_ <= Duration::zero();
     // A busy module takes real time over a long wait, and signals and other clients must get their turn.
-    const Duration give_way_at = port::real_now() + std::chrono::milliseconds(50);
-    for (; patience_ > Duration::zero() && port::real_now() < give_way_at;
+    const Duration give_way_at = os::real_now() + std::chrono::milliseconds(50);
+    for (; patience_ > Duration::zero() && os::real_now() < give_way_at;
          patience_ = *deadline_ - session.device().now()) {
         session.run_for(
             std::min(patience_, std::max<Duration>(session.line().next_event(), std::chrono::seconds(1))));
     }
     const bool is_over = patience_ <= Duration::zero();
-    patience_ = is_over ? stays_until_ - port::real_now() : Duration();
+    patience_ = is_over ? stays_until_ - os::real_now() : Duration();
     return is_over && patience_ <= Duration::zero();
 }
 
@@ -67,7 +67,7 @@ Reply StepRun::try_once(const Step::Part& part, bool is_last) {
 std::optional<Reply> StepRun::attempt(const Step::Part& part) {
     if (!part.is_retried) return try_once(part, true);
     const Duration timeout = step_.timeout.value_or(context_.timeout);
-    port::Line& line = context_.session.line();
+    line::Line& line = context_.session.line();
     if (!context_.has_real_clock) {
         // What is on the wire gets the time to arrive; `within` gives a script or a timer its time too.
         const bool is_given_time = step_.timeout && !context_.has_live_host;
@@ -79,10 +79,10 @@ std::optional<Reply> StepRun::attempt(const Step::Part& part) {
                 std::min({left, line.next_event(), context_.session.device().next_change()}));
         }
     }
-    if (!deadline_) deadline_ = port::real_now() + timeout;
+    if (!deadline_) deadline_ = os::real_now() + timeout;
     const bool has_host_ended = context_.host && context_.host().exit_status && line.next_event() == never &&
                                 context_.session.device().next_change() == never;
-    const bool is_last = !context_.has_live_host || has_host_ended || port::real_now() >= *deadline_;
+    const bool is_last = !context_.has_live_host || has_host_ended || os::real_now() >= *deadline_;
     Reply reply = try_once(part, is_last);
     patience_ = std::chrono::milliseconds(10);
     if (!reply.ok() && !reply.is_final && !is_last) return std::nullopt;

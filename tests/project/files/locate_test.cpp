@@ -50,7 +50,7 @@ TEST(Zip, AFileIsFoundByItsNameInAnyCodePage) {
             folder / "p.zip",
             {{"p.xml",
               bytes_with(project_xml(fmt::format("<background file='{}'/><page background='0'/>", name)))},
-             {Transcoder("UTF-8", encoding).convert(name).text, render::encode_png(Image({2, 2}, red))}});
+             {os::Transcoder("UTF-8", encoding).convert(name).text, render::encode_png(Image({2, 2}, red))}});
         EXPECT_EQ(first_page_of(folder / "p.zip").at(0, 0), red) << name;
     }
 }
@@ -62,7 +62,7 @@ TEST(Zip, HasTheLimitsAndTheConfinementOfAFolder) {
               {{"a/p.xml", bytes_with(project_xml("", "script='../s.lua'"))}, {"s.lua", {}}});
     EXPECT_THAT(error(), HasSubstr("'../s.lua' leads outside"));
     write_zip(folder / "p.zip", {{"p.xml", bytes_with(project_xml("", "usr-bin='u.bin'"))},
-                                 {"u.bin", Bytes(project::max_file_size + 1)}});
+                                 {"u.bin", Bytes(os::max_file_size + 1)}});
     EXPECT_THAT(error(), HasSubstr("p.zip/u.bin: it is larger than the limit of 128 MiB"));
     write_zip(folder / "p.zip", {{"Panel.tp9", bytes_with("some bytes")}});
     std::string zip = contents_of(folder / "p.zip");

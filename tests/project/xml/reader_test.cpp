@@ -51,7 +51,7 @@ TEST(Xml, OpensAsPeopleSaveIt) {
         return fmt::format("<?xml version='1.0' encoding='{}'?>\r\n{}", name, body);
     };
     const auto encoded = [](const std::string& text, const char* name) {
-        return Transcoder("UTF-8", name).convert(text).text;
+        return os::Transcoder("UTF-8", name).convert(text).text;
     };
     for (const std::string& text :
          {"\xEF\xBB\xBF" + body, encoded("\uFEFF" + declared("UTF-16"), "UTF-16LE"),

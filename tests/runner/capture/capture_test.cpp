@@ -65,8 +65,7 @@ TEST(Captures, AnySpellingGoesWithAnySurroundings) {
     for (const char* line :
          {"{0}\n", "2024-03-05T14:22:00.{1:03}Z {0}\r\n", "1709648520.{1:03} INFO lcd.c:{1} {0}\n",
           "{1} {0}\n", "[{1:5}.000000] ttyS1: {0}\r",
-          "Mar  5 14:22:00 pi app[{1}]: sent {2} bytes: {0}\nMar  5 14:22:00 pi app[{1}]: temp 25, fan 10 20 "
-          "30\n",
+          "Mar  5 14:22:00 pi app[{1}]: sent {2} bytes: {0}\nMar  5 14:22:00 pi app[{1}]: fan 10 20 30\n",
           "2024-03-05 14:22:00,{1:03} - DEBUG - {0} ({2} bytes)\n",
           "\x1B[0;32mD ({1}) lcd: {0} \x1B[0m\nE ({1}) add: bad face 1\n",
           "03-05 14:22:00.{1:03}  1234  5678 D Lcd : [{0}]\n", "\xB7\xA2\xCB\xCD:{0}\n", "Отправлено: {0}\n",
@@ -118,7 +117,8 @@ TEST(Captures, TablesInAnyRadixWithAnySeparator) {
         for (const char* byte : {"0x{0:02X}", "{0:X}", "{0}", "0b{0:08b}", "\\x{0:02X}", "'{0}'"}) {
             const std::string text = header + log_of(row, byte, "", 1);
             EXPECT_EQ(hosts_bytes(text), to_hex(all_packets())) << text;
-            EXPECT_EQ(hosts_bytes(Transcoder("UTF-8", "UTF-16").convert(text).text), to_hex(all_packets()))
+            EXPECT_EQ(hosts_bytes(os::Transcoder("UTF-8", "UTF-16").convert(text).text),
+                      to_hex(all_packets()))
                 << text;
         }
     }

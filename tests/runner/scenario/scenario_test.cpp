@@ -127,7 +127,7 @@ TEST(Scenarios, OpenAsPeopleSaveThem) {
         "0000\r\nexpect-text \"é\"";
     folder.write("My Project/P.xml", project_xml("<static-string box='0 0 99 24' text='é'/>"));
     folder.write("s/utf8.scenario", text);
-    folder.write("s/utf16.SCENARIO", Transcoder("UTF-8", "UTF-16LE").convert(text).text);
+    folder.write("s/utf16.SCENARIO", os::Transcoder("UTF-8", "UTF-16LE").convert(text).text);
     const Outcome outcome = shell("smartlcd test s", folder);
     EXPECT_THAT(outcome.out, HasSubstr("2 passed, 0 failed")) << outcome.err;
 }

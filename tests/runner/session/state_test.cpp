@@ -82,7 +82,8 @@ TEST(State, NoAcknowledgedWriteIsLostToKillNine) {
             append(packet, data);
             append(packet, Bytes{0xCC, 0x33, 0xC3, 0x3C});
             acknowledged.erase(offset);
-            if (!port::write_all(client.fd(), packet) || client.receive(2) != Bytes{0x3A, 0x3E}) return false;
+            if (!os::posix::write_all(client.fd(), packet) || client.receive(2) != Bytes{0x3A, 0x3E})
+                return false;
             acknowledged[offset] = data;
             return true;
         };

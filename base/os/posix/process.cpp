@@ -1,7 +1,9 @@
-#include "base/os/posix/host_process.hpp"
+// A small keeper process stands between the program and us, and ends all that is left of it.
+#include "base/os/process.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
@@ -13,9 +15,12 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/os/posix/fd.hpp"
 
-namespace smartlcd::port {
+namespace smartlcd::os {
 namespace {
+
+using namespace posix;
 
 /// All that the forked processes need, made before the fork.
 struct Plan {
@@ -23,7 +28,7 @@ struct Plan {
     std::vector<char*> environment;
     const char* folder;
     int lifeline;
-    int news;    ///< Takes errno, or 0, once the host was started, and later its wait status.
+    int news;    ///< Takes errno, or 0, once the program was started, and later its wait status.
     int output;  ///< -1 leaves the standard streams alone.
 };
 
@@ -43,7 +48,7 @@ std::optional<int> receive_number(int fd) {
                                                                                  : std::nullopt;
 }
 
-[[noreturn]] void become_host(const Plan& plan, int failure) {
+[[noreturn]] void become_program(const Plan& plan, int failure) {
     sigset_t none;
     sigemptyset(&none);
     signal(SIGPIPE, SIG_DFL);
@@ -100,25 +105,25 @@ void kill_descendants() {
     });
 
     std::array<int, 2> failure{};
-    const pid_t host = pipe2(failure.data(), O_CLOEXEC) == 0 ? fork() : -1;
-    if (host == 0) become_host(plan, failure[1]);
-    const int fork_error = host < 0 ? errno : 0;
+    const pid_t child = pipe2(failure.data(), O_CLOEXEC) == 0 ? fork() : -1;
+    if (child == 0) become_program(plan, failure[1]);
+    const int fork_error = child < 0 ? errno : 0;
     close(failure[1]);
-    send_number(plan.news, host < 0 ? fork_error : receive_number(failure[0]).value_or(0));
+    send_number(plan.news, child < 0 ? fork_error : receive_number(failure[0]).value_or(0));
 
     sigemptyset(&signals);
     sigaddset(&signals, SIGCHLD);
     std::array<pollfd, 2> events{{{signalfd(-1, &signals, SFD_NONBLOCK), POLLIN}, {plan.lifeline, POLLIN}}};
     int status = 0;
-    for (pid_t ended = 0; host > 0 && (ended = waitpid(-1, &status, WNOHANG)) != host;) {
+    for (pid_t ended = 0; child > 0 && (ended = waitpid(-1, &status, WNOHANG)) != child;) {
         if (ended > 0) continue;
         const bool is_stopping = events[1].fd < 0;
-        if (poll(events.data(), events.size(), is_stopping ? 1000 : -1) == 0) kill(host, SIGKILL);
+        if (poll(events.data(), events.size(), is_stopping ? 1000 : -1) == 0) kill(child, SIGKILL);
         signalfd_siginfo info{};
         while (read(events[0].fd, &info, sizeof info) > 0) {
         }
         if (is_stopping || events[1].revents == 0) continue;
-        kill(host, SIGTERM);
+        kill(child, SIGTERM);
         events[1].fd = -1;
     }
     kill_descendants();
@@ -126,23 +131,39 @@ void kill_descendants() {
     _exit(0);
 }
 
-}  // namespace
+class KeptProcess : public Process {
+public:
+    KeptProcess(const Launch& launch, std::string_view role);
+    ~KeptProcess() override { KeptProcess::stop(); }
 
-HostProcess::HostProcess(const Launch& launch) {
-    constexpr std::string_view placeholder = "{port}";
+    void watch(Waiter& waiter) override;
+    void stop() override;
+    std::optional<int> exit_status() const override;
+    std::string describe_end() const override;
+    const std::string& output() const override { return output_; }
+    std::size_t output_dropped() const override { return output_dropped_; }
+
+private:
+    void read_output();
+    void reap();
+
+    pid_t keeper_ = -1;
+    Fd lifeline_;
+    Fd news_;
+    Fd output_pipe_;
+    std::optional<int> wait_status_;
+    std::string output_;
+    std::size_t output_dropped_ = 0;
+};
+
+KeptProcess::KeptProcess(const Launch& launch, std::string_view role) {
     std::vector<std::string> arguments = launch.command;
-    for (std::string& word : arguments) {
-        for (std::size_t at = 0; (at = word.find(placeholder, at)) != std::string::npos;
-             at += launch.port.size()) {
-            word.replace(at, placeholder.size(), launch.port);
-        }
-    }
-    std::vector<std::string> environment{"SMARTLCD_PORT=" + launch.port};
+    std::vector<std::string> environment;
     for (char** entry = environ; *entry != nullptr; ++entry) {
-        if (!std::string_view(*entry).starts_with("SMARTLCD_PORT=")) environment.emplace_back(*entry);
+        if (!launch.variables.contains({*entry, std::strcspn(*entry, "=")})) environment.emplace_back(*entry);
     }
-    // Python would hold back what it prints to a pipe, and a hung script's last words would be lost.
-    if (launch.captures_output) environment.emplace_back("PYTHONUNBUFFERED=1");
+    for (const auto& [name, value] : launch.variables)
+        environment.push_back(fmt::format("{}={}", name, value));
 
     Fd lifeline;
     Fd news;
@@ -158,37 +179,34 @@ HostProcess::HostProcess(const Launch& launch) {
                     output.get()};
     keeper_ = fork();
     if (keeper_ == 0) become_keeper(plan);
-    if (keeper_ < 0) fail_with_errno("cannot start the host");
+    if (keeper_ < 0) fail_with_errno(fmt::format("cannot start {}", role));
     news = {};
     if (output_pipe_) fcntl(output_pipe_.get(), F_SETFL, O_NONBLOCK);
     if (const int error = receive_number(news_.get()).value_or(ECHILD); error != 0) {
-        stop();
-        fail("cannot start the host '{}': {}", arguments[0], std::strerror(error));
+        KeptProcess::stop();
+        fail("cannot start {} '{}': {}", role, arguments[0], std::strerror(error));
     }
 }
 
-HostProcess::~HostProcess() {
-    stop();
+void KeptProcess::watch(Waiter& waiter) {
+    watch_fd(waiter, output_pipe_.get(), {.input = static_cast<bool>(output_pipe_)},
+             [this] { read_output(); });
+    watch_fd(waiter, news_.get(), {.input = !wait_status_}, [this] { reap(); });
 }
 
-void HostProcess::watch(Poller& poller) {
-    if (output_pipe_) poller.add(output_pipe_.get(), POLLIN, [this] { read_output(); });
-    if (!wait_status_) poller.add(news_.get(), POLLIN, [this] { reap(); });
-}
-
-void HostProcess::stop() {
+void KeptProcess::stop() {
     lifeline_ = {};
     reap();
 }
 
-void HostProcess::reap() {
+void KeptProcess::reap() {
     if (wait_status_) return;
     wait_status_ = receive_number(news_.get()).value_or(SIGKILL);
     TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
     read_output();
 }
 
-void HostProcess::read_output() {
+void KeptProcess::read_output() {
     constexpr std::size_t kept = 65536;
     if (!output_pipe_) return;
     std::string more(kept, '\0');
@@ -201,15 +219,21 @@ void HostProcess::read_output() {
     output_.append(more, 0, std::max<ssize_t>(count, 0));
 }
 
-std::optional<int> HostProcess::exit_status() const {
+std::optional<int> KeptProcess::exit_status() const {
     if (!wait_status_) return std::nullopt;
     return WIFSIGNALED(*wait_status_) ? 128 + WTERMSIG(*wait_status_) : WEXITSTATUS(*wait_status_);
 }
 
-std::string HostProcess::describe_end() const {
+std::string KeptProcess::describe_end() const {
     const int status = wait_status_.value();
     if (!WIFSIGNALED(status)) return fmt::format("exited with status {}", WEXITSTATUS(status));
     return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
 }
 
-}  // namespace smartlcd::port
+}  // namespace
+
+ProcessPtr start_process(const Process::Launch& launch, std::string_view role) {
+    return std::make_unique<KeptProcess>(launch, role);
+}
+
+}  // namespace smartlcd::os

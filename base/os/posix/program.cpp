@@ -1,4 +1,4 @@
-#include "heap.hpp"
+#include "base/os/program.hpp"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -6,8 +6,9 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <filesystem>
 
-namespace smartlcd::cli {
+namespace smartlcd::os {
 
 void tune_heap() {
     constexpr int room = 8 << 20;
@@ -24,4 +25,12 @@ void tune_heap() {
     mallopt(M_TOP_PAD, 128 << 10);
 }
 
-}  // namespace smartlcd::cli
+std::string program_beside_us(std::string_view name) {
+    return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
+void become(const std::string& program, char** arguments) {
+    execv(program.c_str(), arguments);
+}
+
+}  // namespace smartlcd::os

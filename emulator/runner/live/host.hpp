@@ -1,0 +1,11 @@
+#pragma once
+
+#include "base/os/process.hpp"
+
+namespace smartlcd::runner {
+
+/// Runs the user's firmware as a process, which finds `port` in SMARTLCD_PORT and in place of "{port}" in any
+/// word of its command. Throws Error.
+os::ProcessPtr start_host(os::Process::Launch launch, const std::string& port);
+
+}  // namespace smartlcd::runner

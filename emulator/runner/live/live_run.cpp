@@ -1,0 +1,113 @@
+#include "live/live_run.hpp"
+
+#include "live/host.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+Setup at_local_time(Setup setup) {
+    setup.default_clock = os::local_time();
+    return setup;
+}
+
+}  // namespace
+
+LiveRun::LiveRun(Setup setup, LiveOptions options, DiagnosticLog::Printer print,
+                 std::vector<Observer*> observers)
+    : options_(std::move(options)),
+      session_(at_local_time(std::move(setup)), std::move(print), with_recorder(std::move(observers))),
+      loop_(session_, options_.has_real_clock) {
+    open_ports();
+    if (!options_.control.empty()) {
+        control_.emplace(options_.control, loop_,
+                         StepContext{.session = session_,
+                                     .has_real_clock = options_.has_real_clock,
+                                     .has_live_host = true,
+                                     .has_met_host = [this] { return loop_.has_met_host(); }});
+    }
+    if (recorder_) recorder_->begin(session_);
+    for (const auto& [slot, project] : session_.projects()) {
+        if (!session_.setup().project.empty() || !session_.setup().extras.script.empty())
+            watchers_[slot].watch(project->sources);
+    }
+    loop_.add([this](os::Waiter& waiter) { take_part(waiter); });
+}
+
+std::vector<Observer*> LiveRun::with_recorder(std::vector<Observer*> observers) {
+    if (!options_.record.empty()) observers.push_back(&recorder_.emplace(options_.record));
+    return observers;
+}
+
+void LiveRun::open_ports() {
+    const DiagnosticSink report = [this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); };
+    const bool has_other =
+        options_.uses_stdio || !options_.tcp.empty() || !options_.rfc2217.empty() || !options_.serial.empty();
+    if (!options_.pty.empty() || !has_other) loop_.add_port(port::open_pty(options_.pty, report));
+    if (!options_.tcp.empty()) loop_.add_port(port::open_tcp(options_.tcp, report));
+    if (!options_.rfc2217.empty()) loop_.add_port(port::open_rfc2217(options_.rfc2217, report));
+    if (!options_.serial.empty())
+        loop_.add_port(port::open_serial(options_.serial, session_.device().baud(), report));
+    if (options_.uses_stdio) loop_.add_port(port::open_stdio());
+}
+
+void LiveRun::take_part(os::Waiter& waiter) {
+    bell_->watch(waiter, [] {});
+    if (options_.stop != nullptr) options_.stop->watch(waiter, [this] { is_closed_ = true; });
+    if (host_) host_->watch(waiter);
+    for (auto& [slot, watcher] : watchers_) {
+        if (watcher.has_changed()) {
+            session_.reload(slot);
+            watcher.watch(session_.projects().at(slot)->sources);
+            waiter.wake_within(Duration::zero());
+        }
+        waiter.wake_within(watcher.next_look() - os::real_now());
+    }
+}
+
+bool LiveRun::has_input_ended() const {
+    return std::ranges::any_of(loop_.ports(), &port::Port::has_ended);
+}
+
+std::vector<std::string> LiveRun::publish() {
+    std::vector<std::string> addresses;
+    for (const port::PortPtr& port : loop_.ports()) {
+        port->publish();
+        if (!port->address().empty()) addresses.push_back(port->address());
+    }
+    return addresses;
+}
+
+void LiveRun::serve() {
+    if (!options_.host.empty()) {
+        loop_.get_ready_for_host();
+        host_ = start_host({options_.host, {}, "", false}, loop_.ports()[0]->address());
+    }
+    while (!is_closed_ && !has_input_ended() && !(host_ && host_->exit_status())) loop_.turn();
+    // What is still on the wire arrives.
+    for (loop_.catch_up(); !is_closed_ && !session_.line().is_idle(); loop_.catch_up()) {
+        if (!options_.has_real_clock) session_.run_for(session_.line().next_event());
+        loop_.turn(options_.has_real_clock ? never : Duration::zero());
+    }
+}
+
+void LiveRun::close() {
+    is_closed_ = true;
+    bell_->ring();
+}
+
+std::optional<LiveRun::HostFailure> LiveRun::finish() {
+    // Ctrl+C reaches the host too, and that is no failure of its own.
+    const bool is_interrupted = options_.stop != nullptr && options_.stop->is_made();
+    const std::optional<int> status = is_interrupted || !host_ ? std::nullopt : host_->exit_status();
+    if (host_) host_->stop();
+    if (recorder_) recorder_->finish(session_);
+    if (!options_.screenshot.empty()) os::write_file(options_.screenshot, session_.renderer().png());
+    // After the recording, which could not replay it.
+    if (status || has_input_ended()) session_.end_input();
+    loop_.catch_up();
+    loop_.host_watch().judge();
+    if (status > 0) return HostFailure{*status, host_->describe_end()};
+    return std::nullopt;
+}
+
+}  // namespace smartlcd::runner

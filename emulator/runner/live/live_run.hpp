@@ -1,0 +1,73 @@
+// A module in real time: its ports, its host, its control socket, reloading and recording.
+#pragma once
+
+#include <atomic>
+
+#include "base/os/process.hpp"
+#include "base/os/signals.hpp"
+#include "live/control_server.hpp"
+#include "live/file_watcher.hpp"
+#include "live/recorder.hpp"
+
+namespace smartlcd::runner {
+
+/// What a live run has besides its module. With no port named, it has a pseudo-terminal.
+struct LiveOptions {
+    std::string pty;
+    std::string tcp;
+    std::string rfc2217;
+    std::string serial;
+    bool uses_stdio = false;
+    std::string control;
+    bool has_real_clock = true;
+    std::string record;
+    std::string screenshot;
+    std::vector<std::string> host;
+    const os::StopRequest* stop = nullptr;  ///< Acts as close().
+};
+
+/// It prints nothing and keeps nothing of the process's, so once one is gone another can take its ports, its
+/// socket and its state folder. Call publish(), serve() and finish(), in that order.
+class LiveRun {
+public:
+    /// Throws Error. `observers` must outlive the run.
+    LiveRun(Setup setup, LiveOptions options, DiagnosticLog::Printer print,
+            std::vector<Observer*> observers = {});
+
+    /// While serve() runs, these two are for its thread alone.
+    Session& session() { return session_; }
+    Loop& loop() { return loop_; }
+
+    /// Lets hosts find the ports, and gives what they must open.
+    std::vector<std::string> publish();
+    /// Starts the host, and returns when it or the input has ended, or after close(). Throws Error.
+    void serve();
+    /// From any thread, at any time.
+    void close();
+
+    struct HostFailure {
+        int status;
+        std::string description;
+    };
+    /// Stops the host, writes the recording and the screenshot, and gives the last verdicts to the log.
+    /// Throws Error.
+    std::optional<HostFailure> finish();
+
+private:
+    std::vector<Observer*> with_recorder(std::vector<Observer*> observers);
+    void open_ports();
+    void take_part(os::Waiter& waiter);
+    bool has_input_ended() const;
+
+    LiveOptions options_;
+    std::optional<Recorder> recorder_;
+    Session session_;
+    Loop loop_;
+    std::optional<ControlServer> control_;
+    std::map<int, FileWatcher> watchers_;
+    os::ProcessPtr host_;
+    std::unique_ptr<os::Bell> bell_ = os::make_bell();
+    std::atomic<bool> is_closed_ = false;
+};
+
+}  // namespace smartlcd::runner
