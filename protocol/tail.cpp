@@ -32,7 +32,7 @@ std::optional<std::size_t> near_tail(ByteView bytes) {
 }
 
 std::string tail_fault(ByteView sent, ByteView right) {
-    const std::string rule =
+    std::string rule =
         fmt::format("its tail is {} but must be {}", sent.empty() ? "missing" : to_hex(sent), to_hex(right));
     if (const auto at = missing_byte(sent, right))
         return fmt::format("{}: byte {}, {:02X}, is missing", rule, *at + 1, right[*at]);

@@ -1,1 +1,1 @@
-smartlcd_layer(device USES project)
+smartlcd_layer(device USES render)

@@ -1,21 +1,17 @@
-// What every emulated module offers to the rest of the program.
+// What every emulated module offers to the rest of the program. abilities.hpp has what only some do.
 #pragma once
 
 #include "base/description.hpp"
+#include "base/diagnostic.hpp"
+#include "base/time.hpp"
 #include "base/token.hpp"
-#include "project/project.hpp"
+#include "render/charset.hpp"
+#include "render/scene.hpp"
 
 namespace smartlcd {
 
 enum class Way { to_module, to_host };
 enum class TouchPhase { press, move, release };
-
-/// A key of the PC's keyboard.
-struct Keystroke {
-    enum class Kind { character, enter, escape, backspace, left, right };
-    Kind kind = Kind::character;
-    char32_t character = 0;
-};
 
 /// Hears what a device does. It must not call back into the device.
 class Listener {
@@ -92,29 +88,6 @@ public:
     virtual Bytes encode_command(Tokens words) const = 0;
     /// The bytes of a packet with this body, as the module would frame it.
     virtual Bytes encode_packet(ByteView body) const = 0;
-
-    // The rest throws Error on a device that lacks the feature.
-
-    /// Null if the device holds no project.
-    virtual project::ProjectPtr project() const { return nullptr; }
-    /// Swaps the project in slot 0 to 9 of the drive, and keeps the variables.
-    virtual void reload(int slot, project::ProjectPtr project);
-    /// As a PC does over USB: refused while the drive is locked, and followed by a restart. Null
-    /// downloads the project that the module was made with.
-    virtual void download(project::ProjectPtr project);
-    virtual void show_page(int id);
-    /// A panel pixel where a touch lands on the key.
-    virtual Point key_position(std::string_view id_or_name) const;
-    /// False if no keyboard is open, or it has no such key.
-    virtual bool can_type(Keystroke /*key*/) const { return false; }
-    /// Does nothing unless can_type().
-    virtual void type(Keystroke /*key*/) {}
-    virtual Bytes peek(Address address, std::size_t size) const;
-    virtual void poke(Address address, ByteView bytes);
-    virtual void set_inputs(int bits);
-
-private:
-    [[noreturn]] void lacks(std::string_view feature) const;
 };
 
 }  // namespace smartlcd

@@ -3,13 +3,14 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "device/abilities.hpp"
 #include "device/flash_wear.hpp"
 #include "fes4335/link.hpp"
 
 namespace smartlcd::fes4335 {
 namespace {
 
-class Controller : public Device {
+class Controller : public Device, public Pins {
 public:
     Controller(Table table, bool takes_time, Storage& storage, Listener& listener)
         : table_(std::move(table)),

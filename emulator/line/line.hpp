@@ -1,3 +1,4 @@
+// A pure model of the wire: its timing, its buffers and its faults. It knows no port and no real time.
 #pragma once
 
 #include <deque>

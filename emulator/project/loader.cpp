@@ -6,9 +6,11 @@
 #include "base/error.hpp"
 #include "project/check/checker.hpp"
 #include "project/check/limits.hpp"
+#include "project/compiled/reader.hpp"
+#include "project/editor/reader.hpp"
 #include "project/files/locate.hpp"
 #include "project/fonts.hpp"
-#include "project/readers.hpp"
+#include "project/xml/reader.hpp"
 
 namespace smartlcd::project {
 namespace {

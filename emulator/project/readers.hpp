@@ -1,4 +1,4 @@
-// One reader for each format. Each throws Error, with the file and the position, for a damaged project.
+// What the three readers share. Each throws Error, with the file and the position, for a damaged project.
 #pragma once
 
 #include "project/files/folder.hpp"
@@ -6,13 +6,6 @@
 #include "render/image_codec.hpp"
 
 namespace smartlcd::project {
-
-/// `file` is the editor's .tp9 or .tpj.
-Project read_sgtools(const FolderPtr& folder, const std::string& file);
-/// `path` is the THMT folder. `font_path` is the Font folder that goes with it.
-Project read_compiled(const FolderPtr& folder, const std::string& path, const std::string& font_path);
-/// `file` is in our own format.
-Project read_xml(const FolderPtr& folder, const std::string& file);
 
 /// Adds a page's `count` to `total`. Throws Error, naming `file`, once the project has too many.
 void count_elements(std::size_t& total, std::size_t count, std::string_view file);

@@ -1,2 +1,2 @@
 pkg_check_modules(QRCODEGEN REQUIRED IMPORTED_TARGET qrcodegencpp)
-smartlcd_layer(topway ROOMS core commands input paint script advice USES device LINKS lua PkgConfig::QRCODEGEN)
+smartlcd_layer(topway ROOMS core commands input paint script advice USES device project LINKS lua PkgConfig::QRCODEGEN)

@@ -21,19 +21,19 @@ std::map<Address, Integer> initial_values(const project::Project& project) {
 
 Firmware::Firmware(Board& board, Drive& the_drive, project::ProjectPtr project)
     : drive(the_drive), core(board, std::move(project)) {
-    for (const auto& [address, value] : initial_values(*core.project)) core.set_integer({address}, value);
+    for (const auto& [address, value] : initial_values(*core.project))
+        core.memory.set_integer({address}, value);
 }
 
 void Firmware::reload(project::ProjectPtr project) {
-    const project::ProjectPtr old = std::exchange(core.project, std::move(project));
-    core.rotation = rotation_on(core.board.model, *core.project);
-    if (old->settings != core.project->settings) core.apply_settings();
+    const project::ProjectPtr old = core.project;
+    core.swap_project(std::move(project));
     // A property that was edited takes its new value, unless the host has set it.
     const auto before = initial_values(*old);
     for (const auto& [address, value] : initial_values(*core.project)) {
         const Integer was = before.contains(address) ? before.at(address) : 0;
-        if (core.integer({address, project::DataType::unsigned_integer}) == was)
-            core.set_integer({address}, value);
+        if (core.memory.integer({address, project::DataType::unsigned_integer}) == was)
+            core.memory.set_integer({address}, value);
     }
     advisor.forget();
     screen.adopt_project();

@@ -12,9 +12,6 @@ struct Firmware {
 
     /// Swaps the project and keeps the variables.
     void reload(project::ProjectPtr project);
-    /// Gives the reason if the command is rejected; then nothing has changed. `unframed` is the data that
-    /// followed 0x4B or 0x4C.
-    std::optional<Diagnostic> execute(ByteView body, ByteView unframed);
     /// Call after anything that may have changed a variable.
     void settle();
     Scene scene() const;

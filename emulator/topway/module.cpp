@@ -3,18 +3,24 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "project/drive.hpp"
 #include "project/names.hpp"
 #include "protocol/encoder.hpp"
 #include "protocol/framer.hpp"
 #include "protocol/trace.hpp"
-#include "topway/firmware.hpp"
+#include "topway/commands/commands.hpp"
 #include "topway/paint/painter.hpp"
 #include "topway/script/script.hpp"
+#include "topway/variables.hpp"
 
 namespace smartlcd::topway {
 namespace {
 
-class Module : public Device {
+class Module final : public Device,
+                     public project::Drive,
+                     public Pages,
+                     public Keyboard,
+                     public CoreVariables {
 public:
     Module(const ModuleSetup& setup, Storage& storage, Listener& listener)
         : board_{setup.model, storage, listener},
@@ -33,7 +39,7 @@ public:
 
     std::string_view model() const override { return board_.model.name; }
     Size panel() const override { return board_.model.panel; }
-    int baud() const override { return firmware_->core.baud; }
+    int baud() const override { return firmware_->core.controls.baud; }
     std::size_t flash_size() const override { return protocol::flash_size; }
     Duration now() const override { return board_.now; }
     Bytes& output() override { return board_.output; }
@@ -45,11 +51,11 @@ public:
         const Core& core = firmware_->core;
         return {
             .page = firmware_->screen.page().id,
-            .backlight = core.backlight.shining(board_.now),
-            .tone = core.buzzer.frequency(board_.now),
+            .backlight = core.controls.backlight.shining(board_.now),
+            .tone = core.controls.buzzer.frequency(board_.now),
             .buzzer_commands = board_.buzzer_commands,
-            .has_window = core.has_window,
-            .charset = core.charset,
+            .has_window = core.contact.has_window,
+            .charset = core.controls.charset,
             .clock = board_.model.keeps_clock ? std::optional(board_.rtc.read(board_.now)) : std::nullopt};
     }
 
@@ -86,24 +92,21 @@ public:
         if (script_) soonest = std::min(soonest, script_->next_event());
         if (firmware_->restart_with)
             soonest = std::min(soonest, until(started_at_ + Script::period, board_.now));
-        for (int i = 0; i < timer_count; ++i) {
-            if (core.timers[i].is_running())
-                soonest = std::min(soonest, until(core.timers[i].ends_at(core.counter(i)), board_.now));
-        }
+        soonest = std::min(soonest, core.timers.next_end(board_.now));
         for (const project::Element* element : firmware_->screen.virtual_keys()) {
             const Address monitor = element->as<project::VirtualKey>()->monitor.value_or(0);
             if (is_in(RegionId::reg, monitor)) soonest = std::min(soonest, board_.rtc.next_tick(board_.now));
             if (monitor >= timer_address(0) && monitor < timer_address(timer_count))
-                soonest = std::min(soonest, next_count());
+                soonest = std::min(soonest, core.timers.next_count(board_.now));
         }
         return soonest;
     }
 
     Duration next_change() const override {
         const Core& core = firmware_->core;
-        const Duration dims_at = core.backlight.dims_at();
-        return std::min({next_scene_change(core, firmware_->screen), next_count(),
-                         core.buzzer.next_change(board_.now),
+        const Duration dims_at = core.controls.backlight.dims_at();
+        return std::min({next_scene_change(core, firmware_->screen), core.timers.next_count(board_.now),
+                         core.controls.buzzer.next_change(board_.now),
                          dims_at > board_.now ? until(dims_at, board_.now) : never});
     }
 
@@ -173,17 +176,13 @@ public:
                              firmware_->core.rotation);
     }
 
-    Bytes peek(Address address, std::size_t size) const override {
-        return firmware_->core.read_bytes(address, size);
-    }
-
     void poke(Address address, ByteView bytes) override {
-        if (const auto refusal = firmware_->core.write(address, bytes)) fail("{}", *refusal);
+        if (const auto refusal = firmware_->core.memory.write(address, bytes)) fail("{}", *refusal);
         settle();
     }
 
     Bytes encode_command(Tokens words) const override {
-        return protocol::encode_command(words, firmware_->core.format,
+        return protocol::encode_command(words, firmware_->core.outbox.format(),
                                         [&](std::string_view field, std::string_view word) -> std::uint64_t {
                                             if (field == "address")
                                                 return project::variable_named(project().get(), word);
@@ -195,18 +194,20 @@ public:
 
     Bytes encode_packet(ByteView body) const override {
         Bytes wire;
-        protocol::append_packet(wire, firmware_->core.format, body);
+        protocol::append_packet(wire, firmware_->core.outbox.format(), body);
         return wire;
     }
 
 private:
+    const Core& core() const override { return firmware_->core; }
+
     void start(int slot) {
         slot_ = slot;
         started_at_ = board_.now;
         script_.reset();
         const project::ProjectPtr project = drive_.find(slot);
-        firmware_ =
-            std::make_unique<Firmware>(board_, drive_, project ? project : Drive::blank(*drive_.source(0)));
+        firmware_ = std::make_unique<Firmware>(board_, drive_,
+                                               project ? project : topway::Drive::blank(*drive_.source(0)));
         configure_wire();
         firmware_->screen.adopt_project();
         firmware_->settle();
@@ -247,7 +248,7 @@ private:
                                    model()));
             timeout = never;
         }
-        firmware_->core.format = format;
+        firmware_->core.outbox.set_format(format);
         framer_.configure({format, board_.model.version, timeout});
     }
 
@@ -255,17 +256,6 @@ private:
         board_.now += time;
         framer_.run_for(time);
         firmware_->core.count_timers();
-    }
-
-    /// How long until a running timer counts.
-    Duration next_count() const {
-        const Core& core = firmware_->core;
-        Duration soonest = never;
-        for (int i = 0; i < timer_count; ++i) {
-            if (core.timers[i].ends_at(core.counter(i)) != never)
-                soonest = std::min(soonest, core.timers[i].counted_to + std::chrono::seconds(1) - board_.now);
-        }
-        return soonest;
     }
 
     void settle() {
@@ -284,16 +274,14 @@ private:
                     board_.annotator.annotate(protocol::describe_frame(*frame), project()));
             if (frame->note) board_.report(*frame->note);
             if (frame->body.empty()) continue;
-            const auto rejection = firmware_->execute(frame->body, frame->unframed);
+            const auto rejection = execute(*firmware_, frame->body, frame->unframed);
             if (rejection) {
                 // Packets that differ only in their data are one mistake.
                 board_.report(diagnose(rejection->code, "{} [{}]", rejection->message,
                                        to_hex(frame->wire, bytes_quoted))
                                   .about(rejection->message));
             }
-            if (acks_)
-                firmware_->core.send_raw(rejection ? protocol::nak : protocol::ack,
-                                         {rejection ? "nak" : "ack"});
+            if (acks_) firmware_->core.outbox.send_ack(!rejection);
             settle();
         }
         if (const auto stall = framer_.take_stall()) {
@@ -306,7 +294,7 @@ private:
     }
 
     Board board_;
-    Drive drive_;
+    topway::Drive drive_;
     std::optional<bool> ack_override_;
     std::optional<protocol::PacketFormat> format_override_;
     protocol::Framer framer_;

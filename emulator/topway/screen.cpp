@@ -58,8 +58,9 @@ void Screen::index_animations(const project::Page& page) {
 void Screen::watch_animations() {
     for (Playing& playing : playing_) {
         const Element& element = *playing.element;
-        const auto frames =
-            core_.is_enabled(element) ? core_.value(element.as<project::Animation>()->frames) : std::nullopt;
+        const auto frames = core_.memory.is_enabled(element)
+                                ? core_.memory.value(element.as<project::Animation>()->frames)
+                                : std::nullopt;
         if (frames != playing.frames) playing = {&element, frames, core_.board.now};
     }
 }
@@ -87,7 +88,7 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
                                     describe(*page_), most_windows));
         return;
     }
-    Window window{caller, {}, nullptr, core_.backlight.level};
+    Window window{caller, {}, nullptr, core_.controls.backlight.level};
     if (opens_dialog(caller.call)) {
         window.dialog =
             std::make_shared<Dialog>(make_dialog(caller.call, core_.project->settings.size, false));
@@ -100,12 +101,12 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
         return;  // reported when the project was loaded
     }
     if (caller.call == Call::pip_rtc || caller.call == Call::adjust_rtc) {
-        std::ranges::copy(Rtc::to_parts(core_.board.rtc.read(core_.board.now)), core_.staged_clock.begin());
+        core_.clock.stage(Rtc::to_parts(core_.board.rtc.read(core_.board.now)));
     }
     if (caller.call != Call::adjust_backlight && caller.call != Call::adjust_rtc)
-        core_.set_text(buff_address, "");
+        core_.memory.set_text(buff_address, "");
     windows_.push_back(std::move(window));
-    core_.has_window = true;
+    core_.contact.has_window = true;
     caps_lock_ = false;
     after_cursor = 0;
     ++generation_;
@@ -113,9 +114,9 @@ void Screen::open(const project::Action& caller, const project::Pip* pip) {
 
 void Screen::close() {
     const Call call = windows_.back().caller.call;
-    if (call == Call::pip_rtc || call == Call::adjust_rtc) core_.staged_clock = {};
+    if (call == Call::pip_rtc || call == Call::adjust_rtc) core_.clock.discard();
     windows_.pop_back();
-    core_.has_window = !windows_.empty();
+    core_.contact.has_window = !windows_.empty();
     after_cursor = 0;
     ++generation_;
 }
@@ -131,19 +132,22 @@ void Screen::toggle_caps_lock() {
 
 bool Screen::wake() {
     const Duration now = core_.board.now;
-    const bool was_dark = now >= core_.backlight.dims_at() && core_.backlight.shining(now) == 0;
-    core_.backlight.active_at = touched_at_ = now;
+    const bool was_dark =
+        now >= core_.controls.backlight.dims_at() && core_.controls.backlight.shining(now) == 0;
+    core_.controls.backlight.active_at = touched_at_ = now;
     return page_before_saver_ ? show(*page_before_saver_) : was_dark;
 }
 
 Duration Screen::saver_due() const {
-    const bool applies = core_.saver_time > Duration::zero() && !page_before_saver_ && !core_.is_touched &&
-                         core_.saver_page != page_->id && core_.project->pages.contains(core_.saver_page);
-    return applies ? std::max(core_.backlight.active_at, chosen_at_) + core_.saver_time : never;
+    const bool applies = core_.controls.saver_time > Duration::zero() && !page_before_saver_ &&
+                         !core_.contact.is_touched && core_.controls.saver_page != page_->id &&
+                         core_.project->pages.contains(core_.controls.saver_page);
+    return applies ? std::max(core_.controls.backlight.active_at, chosen_at_) + core_.controls.saver_time
+                   : never;
 }
 
 Duration Screen::timeout_due() const {
-    const bool applies = page_->timeout && !core_.is_touched &&
+    const bool applies = page_->timeout && !core_.contact.is_touched &&
                          core_.project->pages.contains(page_->timeout_page.value_or(-1));
     return applies ? std::max(entered_at_, touched_at_) + *page_->timeout : never;
 }
@@ -163,7 +167,7 @@ void Screen::run_timeouts() {
     }
     if (core_.board.now >= saver_due()) {
         const int before = page_->id;
-        show(core_.saver_page);
+        show(core_.controls.saver_page);
         page_before_saver_ = before;
     }
 }

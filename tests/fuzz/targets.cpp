@@ -69,7 +69,8 @@ void drive(Device& device, ByteView input) {
             device.touch(static_cast<TouchPhase>(kind % 3),
                          {event[1] * device.panel().width / 256, event[2] * device.panel().height / 256});
         if (kind == 9 || kind == 10) device.run_for(event[1] * event[2] * 1ms);
-        if (kind == 11) device.type({static_cast<Keystroke::Kind>(event[1] % 6), event[2]});
+        if (kind == 11)
+            ability<Keyboard>(device)->type({static_cast<Keystroke::Kind>(event[1] % 6), event[2]});
         if (kind == 12 && ++draws < 4) draw(device);
         if (kind == 13) device.receive(Bytes{0xFE});
         if (kind == 14 && event[1] == 0) device.power_cycle();
@@ -127,7 +128,7 @@ void exercise(const project::ProjectPtr& project) {
     int budget = 24;
     for (const auto& [id, page] : project->pages) {
         if (--budget < 0) break;
-        device->show_page(id);
+        ability<Pages>(*device)->show_page(id);
         draw(*device);
         for (const project::Element& element : page.elements) {
             if (!element.is_touchable() || --budget < 0) continue;
@@ -237,7 +238,7 @@ void fuzz_lua(ByteView input) {
     project->script->source = text_of(input);
     Bench bench;
     const auto device = module_for(project, bench);
-    device->show_page(1);
+    ability<Pages>(*device)->show_page(1);
     device->run_for(50ms);
 }
 

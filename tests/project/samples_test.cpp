@@ -67,7 +67,7 @@ TEST(Samples, SourceAndCompiledFormsAgree) {
         both(
             "command STR_fill 0x80 64 \"Ab\"; command N16_fill 0x080000 256 1; command N32_fill 0x020000 64 "
             "123");
-        const project::ProjectPtr project = source.session().device().project();
+        const project::ProjectPtr project = runner::project_in(source.session().device());
         for (const auto& [id, page] : project->pages) {
             SCOPED_TRACE(fmt::format("{} page {}", name, id));
             both(fmt::format("page {}", id));
@@ -79,7 +79,9 @@ TEST(Samples, SourceAndCompiledFormsAgree) {
                 ASSERT_EQ(source.session().to_host(), compiled.session().to_host()) << "key " << key.id;
                 ASSERT_EQ(source.session().device().status(), compiled.session().device().status())
                     << "key " << key.id;
-                if (!source.session().device().can_type({Keystroke::Kind::character, U'a'})) continue;
+                if (!ability<Keyboard>(source.session().device())
+                         ->can_type({Keystroke::Kind::character, U'a'}))
+                    continue;
                 both("type \"ab\\n\"");
                 ASSERT_EQ(source.session().to_host(), compiled.session().to_host()) << "key " << key.id;
             }

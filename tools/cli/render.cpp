@@ -38,11 +38,14 @@ int render_pictures(const RenderOptions& options) {
     watch.judge();
 
     const auto save = [&](std::optional<int> page, const std::string& path) {
-        if (page) session.act("", [&](Device& device, Storage&) { device.show_page(*page); });
+        if (page)
+            session.act("", [&](Device& device, Storage&) {
+                runner::asked_for<Pages>(device, "pages").show_page(*page);
+            });
         session.run_for(wait);
         os::write_file(path, session.renderer().png());
     };
-    const project::ProjectPtr project = session.device().project();
+    const project::ProjectPtr project = runner::project_in(session.device());
     if (!options.all_pages) {
         save(options.page.empty() ? std::nullopt
                                   : std::optional(project::page_named(project.get(), options.page)),

@@ -113,7 +113,7 @@ void Bridge::publish_view() {
 }
 
 void Bridge::publish_inspection() {
-    Snapshot snapshot = photographer_.take(session_, flash_offset_);
+    Snapshot snapshot = take_snapshot(session_, flash_offset_);
     const auto fresh = static_cast<std::ptrdiff_t>(std::min<std::uint64_t>(
         wire_.total() - std::exchange(packets_published_, wire_.total()), wire_.packets().size()));
     if (fresh == 0 && snapshot == snapshot_) return;

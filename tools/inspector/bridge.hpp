@@ -67,7 +67,6 @@ private:
     Scene scene_;
     std::optional<Status> status_;
     Snapshot snapshot_;
-    Photographer photographer_;
     runner::WireLog wire_{2000};
     std::uint64_t packets_published_ = 0;
     Duration next_view_{};

@@ -92,9 +92,9 @@ void Inspector::frame(bool is_drawn) {
         tab(fmt::format("Diagnostics ({})###diagnostics", snapshot_.diagnostics.size()),
             [this] { diagnostics(); });
         if (snapshot_.project) {
-            tab("Variables", [this] { values(snapshot_.variables); });
-            tab("Registers", [this] { values(snapshot_.registers); });
-            tab("Timers", [this] { values(snapshot_.timers); });
+            tab("Variables", [this] { values(snapshot_.values.variables); });
+            tab("Registers", [this] { values(snapshot_.values.registers); });
+            tab("Timers", [this] { values(snapshot_.values.timers); });
             tab("Pages", [this] { pages(); });
         }
         tab("Flash", [this] { flash(); });
@@ -166,9 +166,9 @@ void Inspector::diagnostics() const {
     ImGui::PopTextWrapPos();
 }
 
-void Inspector::values(const std::vector<Snapshot::Value>& values) const {
+void Inspector::values(const std::vector<Variables::Entry>& values) const {
     for_visible_rows(values.size(), [&](std::size_t i) {
-        const Snapshot::Value& value = values[i];
+        const Variables::Entry& value = values[i];
         Field field{};
         value.text.copy(field.data(), field.size() - 1);
         ImGui::AlignTextToFramePadding();
@@ -185,7 +185,7 @@ void Inspector::values(const std::vector<Snapshot::Value>& values) const {
 
 void Inspector::flash() {
     constexpr std::size_t row_size = 16;
-    constexpr unsigned step = Photographer::flash_shown;
+    constexpr unsigned step = flash_shown;
     ImGui::SetNextItemWidth(160);
     ImGui::InputScalar("offset", ImGuiDataType_U32, &flash_offset_, &step, nullptr, "%06X",
                        ImGuiInputTextFlags_CharsHexadecimal);

@@ -35,7 +35,7 @@ private:
     void toolbar();
     void trace();
     void diagnostics() const;
-    void values(const std::vector<Snapshot::Value>& values) const;
+    void values(const std::vector<Variables::Entry>& values) const;
     void flash();
     void pages() const;
     void outlines() const;

@@ -2,9 +2,9 @@
 #include <pugixml.hpp>
 
 #include "base/error.hpp"
+#include "project/compiled/reader.hpp"
 #include "project/compiled/records.hpp"
 #include "project/editor/page.hpp"
-#include "project/readers.hpp"
 
 namespace smartlcd::project {
 namespace {

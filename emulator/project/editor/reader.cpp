@@ -4,8 +4,8 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "project/editor/page.hpp"
+#include "project/editor/reader.hpp"
 #include "project/fonts.hpp"
-#include "project/readers.hpp"
 
 namespace smartlcd::project {
 namespace {

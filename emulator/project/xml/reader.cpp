@@ -2,7 +2,7 @@
 
 #include "project/check/limits.hpp"
 #include "project/fonts.hpp"
-#include "project/readers.hpp"
+#include "project/xml/reader.hpp"
 #include "project/xml/schema.hpp"
 #include "render/shapes.hpp"
 

@@ -14,6 +14,11 @@ void append_bounded(Bytes& history, ByteView more) {
 
 }  // namespace
 
+project::ProjectPtr project_in(const Device& device) {
+    const auto* drive = ability<project::Drive>(device);
+    return drive == nullptr ? nullptr : drive->project();
+}
+
 Session::Session(Setup setup, DiagnosticLog::Printer print, std::vector<Observer*> observers)
     : setup_(std::move(setup)),
       log_(setup_.silenced, std::move(print)),
@@ -118,11 +123,12 @@ void Session::touch(TouchPhase phase, Point at) {
 }
 
 bool Session::type(Keystroke key) {
-    if (!device_->can_type(key)) return false;
+    auto* keyboard = ability<Keyboard>(*device_);
+    if (keyboard == nullptr || !keyboard->can_type(key)) return false;
     announce(key.kind == Keystroke::Kind::character
                  ? "type " + quote(encode_utf8({&key.character, 1}))
                  : fmt::format("key {}", keystroke_names.at(static_cast<std::size_t>(key.kind) - 1)));
-    device_->type(key);
+    keyboard->type(key);
     collect();
     return true;
 }
@@ -146,8 +152,9 @@ void Session::power_cycle() {
 void Session::reload(int slot) {
     try {
         const project::ProjectPtr project = load_slot(setup_, slot);
-        act("# The project was reloaded here.",
-            [&](Device& device, Storage&) { device.reload(slot, project); });
+        act("# The project was reloaded here.", [&](Device& device, Storage&) {
+            asked_for<project::Drive>(device, "projects").reload(slot, project);
+        });
         projects_[slot] = project;
         for (const Diagnostic& warning : project->warnings) log_.add(warning);
         log_.add(diagnose(codes::reloaded, "the project was reloaded at {}",

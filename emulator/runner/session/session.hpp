@@ -1,7 +1,11 @@
+// A session is one module, made from a set-up, with its storage and its diagnostics.
 #pragma once
 
+#include "base/error.hpp"
+#include "device/abilities.hpp"
 #include "device/storage.hpp"
 #include "line/line.hpp"
+#include "project/drive.hpp"
 #include "render/renderer.hpp"
 #include "session/diagnostic_log.hpp"
 #include "session/setup.hpp"
@@ -98,6 +102,17 @@ private:
     bool keeps_history_ = false;
     std::optional<Point> finger_;
 };
+
+/// The ability that a user asked for. Throws Error, which calls it `what`, if the device does not offer it.
+template <class Ability, class AnyDevice>
+auto& asked_for(AnyDevice& device, std::string_view what) {
+    auto* offered = ability<Ability>(device);
+    if (offered == nullptr) fail("the {} has no {}", device.model(), what);
+    return *offered;
+}
+
+/// The project that runs; null on a device that has no drive.
+project::ProjectPtr project_in(const Device& device);
 
 /// The words of the step `key`, in the order of Keystroke::Kind after `character`.
 inline constexpr std::array<std::string_view, 5> keystroke_names{"enter", "escape", "backspace", "left",

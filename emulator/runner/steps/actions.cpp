@@ -2,7 +2,6 @@
 #include "capture/capture.hpp"
 #include "project/names.hpp"
 #include "steps/table.hpp"
-#include "steps/variables.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -49,7 +48,8 @@ void parse_press(Arguments& arguments, Step& step) {
     }
     // Retried, since a live host may not have shown the key's page yet.
     add_check(step, [key = arguments.token("the key's ID or name").text](StepContext& context) {
-        context.session.touch(TouchPhase::press, context.session.device().key_position(key));
+        context.session.touch(TouchPhase::press,
+                              asked_for<Pages>(context.session.device(), "keys").key_position(key));
         return Reply{};
     });
 }
@@ -86,7 +86,7 @@ void add_typing(Step& step, std::vector<Keystroke> keys) {
         if (!context.session.device().status().has_window)
             fail("no keyboard is open; tap the key that opens one first");
         for (const Keystroke key : keys) {
-            if (context.session.device().can_type(key)) continue;
+            if (asked_for<Keyboard>(context.session.device(), "keyboard").can_type(key)) continue;
             return {.error = key.kind == Keystroke::Kind::character
                                  ? fmt::format("the open window has no key for {}",
                                                quote(encode_utf8({&key.character, 1})))
@@ -133,15 +133,21 @@ void parse_set_vp(Arguments& arguments, Step& step) {
     const std::string variable = arguments.token("ADDRESS").text;
     const std::string value = arguments.text();
     step.validate = [=](const Device& device) {
+        const auto* variables = ability<Variables>(device);
+        if (variables == nullptr) return;
         // A text depends on the code page at the time.
-        if (const Address address = address_in(device, variable); !is_in(RegionId::str, address))
-            encode_value(device, address, value);
+        if (const auto address = variables->address_of(variable);
+            std::holds_alternative<std::int64_t>(variables->value_at(address)))
+            variables->encode_value(address, value);
     };
     add_action(step, [=](StepContext& context) {
-        const Address address = address_in(context.session.device(), variable);
-        const Bytes bytes = encode_value(context.session.device(), address, value);
+        const Variables& variables = asked_for<Variables>(context.session.device(), "variables");
+        const auto address = variables.address_of(variable);
+        const Bytes bytes = variables.encode_value(address, value);
         context.session.act(fmt::format("set-vp 0x{:06X} {}", address, quote(value)),
-                            [&](Device& device, Storage&) { device.poke(address, bytes); });
+                            [&](Device& device, Storage&) {
+                                asked_for<Variables>(device, "variables").poke(address, bytes);
+                            });
     });
 }
 
@@ -158,18 +164,20 @@ void parse_set_flash(Arguments& arguments, Step& step) {
 
 void parse_set_inputs(Arguments& arguments, Step& step) {
     add_action(step, [bits = arguments.integer("BITS", 0, 15)](StepContext& context) {
-        context.session.act(fmt::format("set-inputs {}", bits),
-                            [&](Device& device, Storage&) { device.set_inputs(bits); });
+        context.session.act(fmt::format("set-inputs {}", bits), [&](Device& device, Storage&) {
+            asked_for<Pins>(device, "input pins").set_inputs(bits);
+        });
     });
 }
 
 void parse_page(Arguments& arguments, Step& step) {
     const std::string page = arguments.text();
-    step.validate = [=](const Device& device) { project::page_named(device.project().get(), page); };
+    step.validate = [=](const Device& device) { project::page_named(project_in(device).get(), page); };
     add_action(step, [=](StepContext& context) {
-        const int id = project::page_named(context.session.device().project().get(), page);
-        context.session.act(fmt::format("page {}", id),
-                            [&](Device& device, Storage&) { device.show_page(id); });
+        const int id = project::page_named(project_in(context.session.device()).get(), page);
+        context.session.act(fmt::format("page {}", id), [&](Device& device, Storage&) {
+            asked_for<Pages>(device, "pages").show_page(id);
+        });
     });
 }
 
@@ -178,7 +186,9 @@ void parse_download(Arguments& arguments, Step& step) {
         const project::ProjectPtr project =
             path.empty() ? nullptr : project::load_project(path, context.session.setup().extras.shared());
         context.session.act(path.empty() ? "download" : "download " + quote(path),
-                            [&](Device& device, Storage&) { device.download(project); });
+                            [&](Device& device, Storage&) {
+                                asked_for<project::Drive>(device, "projects").download(project);
+                            });
         if (!project) return;
         for (const Diagnostic& warning : project->warnings) context.session.log().add(warning);
     });

@@ -2,7 +2,6 @@
 #include <bit>
 
 #include "steps/table.hpp"
-#include "steps/variables.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -15,18 +14,21 @@ std::optional<std::pair<Integer, Integer>> parse_range(std::string_view text) {
     return low && high ? std::optional(std::pair(*low, *high)) : std::nullopt;
 }
 
-Reply check_variable(const Device& device, Address address, const std::string& value) {
+Reply check_variable(const Device& device, std::string_view variable, const std::string& value) {
+    const Variables& variables = asked_for<Variables>(device, "variables");
+    const auto address = variables.address_of(variable);
     const std::string what = fmt::format("variable 0x{:06X}", address);
-    const std::string actual = read_value(device, address);
-    if (is_in(RegionId::str, address)) {
-        const bool is_equal = actual == value || until_nul(device.peek(address, max_string_size)) == value;
-        return is_equal ? Reply{} : unexpected(what, quote(value), quote(actual));
+    const Variables::Value held = variables.value_at(address);
+    if (const auto* text = std::get_if<std::string>(&held)) {
+        const bool is_equal = *text == value || until_nul(variables.peek(address, value.size() + 1)) == value;
+        return is_equal ? Reply{} : unexpected(what, quote(value), quote(*text));
     }
-    const std::int64_t number = read_number(device, address);
+    const std::int64_t number = std::get<std::int64_t>(held);
+    const std::string actual = std::to_string(number);
     if (const auto range = parse_range(value))
         return number >= range->first && number <= range->second ? Reply{} : unexpected(what, value, actual);
-    const Bytes wanted = encode_value(device, address, value);
-    if (device.peek(address, wanted.size()) == wanted) return {};
+    const Bytes wanted = variables.encode_value(address, value);
+    if (variables.peek(address, wanted.size()) == wanted) return {};
     return unexpected(
         what, value,
         parse_integer(value)
@@ -37,24 +39,24 @@ Reply check_variable(const Device& device, Address address, const std::string& v
 void parse_expect_vp(Arguments& arguments, Step& step) {
     const std::string variable = arguments.token("ADDRESS").text;
     const std::string value = arguments.text();
-    step.validate = [=](const Device& device) {
-        check_variable(device, address_in(device, variable), value);
-    };
+    step.validate = [=](const Device& device) { check_variable(device, variable, value); };
     add_check(step, [=](StepContext& context) {
-        return check_variable(context.session.device(), address_in(context.session.device(), variable),
-                              value);
+        return check_variable(context.session.device(), variable, value);
     });
 }
 
 void parse_get_vp(Arguments& arguments, Step& step) {
     const std::string variable = arguments.token("ADDRESS").text;
-    step.validate = [=](const Device& device) { address_in(device, variable); };
+    step.validate = [=](const Device& device) {
+        if (const auto* variables = ability<Variables>(device)) variables->address_of(variable);
+    };
     step.parts.push_back({[=](StepContext& context) {
-        const Device& device = context.session.device();
-        const Address address = address_in(device, variable);
-        return Reply{.fields = {{"value", is_in(RegionId::str, address)
-                                              ? Reply::Value(read_value(device, address))
-                                              : Reply::Value(read_number(device, address))}}};
+        const Variables& variables = asked_for<Variables>(context.session.device(), "variables");
+        return std::visit(
+            [](const auto& value) {
+                return Reply{.fields = {{"value", value}}};
+            },
+            variables.value_at(variables.address_of(variable)));
     }});
 }
 

@@ -7,10 +7,10 @@ namespace {
 
 void parse_expect_page(Arguments& arguments, Step& step) {
     const std::string page = arguments.text();
-    step.validate = [=](const Device& device) { project::page_named(device.project().get(), page); };
+    step.validate = [=](const Device& device) { project::page_named(project_in(device).get(), page); };
     add_check(step, [=](StepContext& context) {
         const Device& device = context.session.device();
-        return compare_number("the page", project::page_named(device.project().get(), page),
+        return compare_number("the page", project::page_named(project_in(device).get(), page),
                               device.status().page);
     });
 }

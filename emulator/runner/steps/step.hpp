@@ -1,4 +1,4 @@
-// The step language of scenarios, `ctl` and the C API. docs/steps.md is its manual.
+// Steps: the one language of scenarios, the control socket and the C API. table.hpp lists their families.
 #pragma once
 
 #include <variant>

@@ -117,7 +117,7 @@ void Advisor::check_display(const Write& write, const Display& display) {
     if (element.is<Graph>()) return check_graph(write, display);
     if (range_of(element)) return check_range(write, display);
     if (element.is<DrawPad>()) {
-        if (const std::uint64_t drawing = core_.read(write.address, 2); drawing > DrawPad::lines) {
+        if (const std::uint64_t drawing = core_.memory.read(write.address, 2); drawing > DrawPad::lines) {
             core_.board.report(diagnose(
                 codes::not_emulated,
                 "{}: drawing command 0x{:04X} is not emulated; only 1 (dots) and 2 (lines) are known",
@@ -127,7 +127,7 @@ void Advisor::check_display(const Write& write, const Display& display) {
     }
     if (check_type(write, display, false)) return;
     if (const auto* number = element.as<Number>()) {
-        const Integer value = core_.integer(number->operand);
+        const Integer value = core_.memory.integer(number->operand);
         if (value < display.safe_below && value > -display.safe_below) return;
     }
     Scene scene;

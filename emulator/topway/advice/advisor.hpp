@@ -1,3 +1,4 @@
+// Advice: warnings about commands that the module accepts, but that cannot do what the firmware meant.
 #pragma once
 
 #include <set>

@@ -91,15 +91,16 @@ std::optional<Integer> Advisor::reversed(const Operand& operand, ByteView before
         return operand.type == DataType::unsigned_integer ? Integer{bits} : Integer{sign_extend(bits, size)};
     };
     const Integer last = as_value(read_big_endian(before.first(size)));
-    const Integer turned = as_value(read_little_endian(core_.read_bytes(*operand.address, size)));
-    return magnitude_of(turned - last) < magnitude_of(core_.integer(operand) - last) ? std::optional(turned)
-                                                                                     : std::nullopt;
+    const Integer turned = as_value(read_little_endian(core_.memory.read_bytes(*operand.address, size)));
+    return magnitude_of(turned - last) < magnitude_of(core_.memory.integer(operand) - last)
+               ? std::optional(turned)
+               : std::nullopt;
 }
 
 bool Advisor::check_type(const Write& write, const Display& display, bool is_lost) {
     const Operand operand = operand_of(*display.element);
     if (size_of(operand) != 4 || write.before.size() < 4) return false;
-    const auto bits = static_cast<std::uint32_t>(core_.read(write.address, 4));
+    const auto bits = static_cast<std::uint32_t>(core_.memory.read(write.address, 4));
     // Nothing follows on from a value that was wrong itself.
     const auto before = static_cast<std::uint32_t>(
         mistyped_.erase(display.element) > 0 ? 0 : read_big_endian(write.before.first(4)));
@@ -107,7 +108,7 @@ bool Advisor::check_type(const Write& write, const Display& display, bool is_los
     const auto tell = [&](std::string_view type, const auto& read, std::string_view meant) {
         warn(codes::wrong_type, write, display,
              fmt::format("{} reads [{}] as {}, {}; {}", describe(*display.page, *display.element),
-                         to_hex(core_.view(write.address, 4)), type, read, meant),
+                         to_hex(core_.ram.view(write.address, 4)), type, read, meant),
              meant.substr(0, 2));
         mistyped_.insert(display.element);
         return true;
@@ -119,10 +120,10 @@ bool Advisor::check_type(const Write& write, const Display& display, bool is_los
     const auto range = range_of(*display.element);
     const bool follows_on = magnitude_of(Integer{bits} - before) < 1 << 20;
     if (follows_on || !is_everyday(value) || !(is_lost || is_round(value)) ||
-        (range && lies_near(*range, core_.real(operand))))
+        (range && lies_near(*range, core_.memory.real(operand))))
         return false;
     return tell(
-        "an integer", core_.integer(operand),
+        "an integer", core_.memory.integer(operand),
         fmt::format(
             "as a float it is {}; if that was meant, send a whole number, or make the element's type float",
             value));
@@ -138,7 +139,7 @@ void Advisor::warn_reversed(const Write& write, const Display& display, Integer 
 
 void Advisor::check_range(const Write& write, const Display& display) {
     const Operand operand = operand_of(*display.element);
-    const double value = core_.real(operand);
+    const double value = core_.memory.real(operand);
     // Several elements may share out a variable's values.
     const auto [first, last] = displays_.equal_range(write.address);
     const bool is_shown = std::any_of(first, last, [&](const auto& other) {
@@ -149,7 +150,7 @@ void Advisor::check_range(const Write& write, const Display& display) {
     const Range range = *range_of(*display.element);
     const auto meant = reversed(operand, write.before);
     if (!meant || !lies_in(range, static_cast<double>(*meant))) return;
-    warn_reversed(write, display, core_.integer(operand), *meant);
+    warn_reversed(write, display, core_.memory.integer(operand), *meant);
 }
 
 void Advisor::check_graph(const Write& write, const Display& display) const {
@@ -178,7 +179,7 @@ void Advisor::check_graph(const Write& write, const Display& display) const {
     for (int i = shifts ? count - 1 : 0; i < (shifts ? count : std::min(count, count_of(*display.element)));
          ++i) {
         const Operand sample{write.address + 2 * i};
-        const Integer value = core_.integer(sample);
+        const Integer value = core_.memory.integer(sample);
         if (lies_near(range, static_cast<double>(value))) {
             inside += value == 0 ? 0 : 1;
             continue;

@@ -50,9 +50,9 @@ bool is_utf8(std::string_view bytes, int page) {
 }  // namespace
 
 bool Advisor::check_characters(const Write& write, const Display& display, const scene::Text& text) const {
-    const std::string_view bytes = core_.text(write.address);
+    const std::string_view bytes = core_.memory.text(write.address);
     const Font& font = *text.font;
-    const Charset charset = font.effective_charset(core_.charset);
+    const Charset charset = font.effective_charset(core_.controls.charset);
     const std::string_view page = code_page_names.at(charset.code_page - 1);
     const auto where = [&] { return describe(*display.page, *display.element); };
     const std::string_view other_page = font.is_double_byte() || font.charset
@@ -65,9 +65,10 @@ bool Advisor::check_characters(const Write& write, const Display& display, const
              fmt::format(
                  "\"{}\" shows without its '{}' in {}, whose font {} has only digits, the space and + - . :",
                  to_utf8(text.characters), to_utf8({*lacking}), where(), font.name));
-    } else if (std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; })) {
-        return false;
-    } else if (is_utf8(bytes, charset.code_page)) {
+        return true;
+    }
+    if (std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; })) return false;
+    if (is_utf8(bytes, charset.code_page)) {
         const std::string right = encode_text(bytes, charset);
         warn(codes::utf8_text, write, display,
              fmt::format(
@@ -98,9 +99,9 @@ std::ptrdiff_t Advisor::count_cut_off(const scene::Text& text) {
 void Advisor::check_fit(const Write& write, const Display& display, const scene::Text& text) {
     const Element& element = *display.element;
     const auto* string = element.as<String>();
-    const Characters all = string == nullptr
-                               ? text.characters
-                               : characters_from_bytes(core_.text(write.address), *text.font, core_.charset);
+    const Characters all = string == nullptr ? text.characters
+                                             : characters_from_bytes(core_.memory.text(write.address),
+                                                                     *text.font, core_.controls.charset);
     const auto is_blank = [](const Character& character) { return character.unicode == U' '; };
     const auto beyond_length =
         std::count_if(all.begin() + std::ssize(text.characters), all.end(), std::not_fn(is_blank));
@@ -111,7 +112,7 @@ void Advisor::check_fit(const Write& write, const Display& display, const scene:
     if (const auto meant = number == nullptr ? std::nullopt : reversed(number->operand, write.before)) {
         scene::Text other = text;
         other.characters =
-            characters_from_utf8(format_fixed(*meant, number->format), *text.font, core_.charset);
+            characters_from_utf8(format_fixed(*meant, number->format), *text.font, core_.controls.charset);
         if (count_cut_off(other) == 0)
             advice = fmt::format(
                 "with its bytes reversed it is {}, which fits; if that was meant, send its most significant "

@@ -1,6 +1,6 @@
-// The effect of each command. The decoder has checked sizes, ranges and addresses.
+#include "topway/commands/commands.hpp"
+
 #include "base/error.hpp"
-#include "topway/firmware.hpp"
 #include "topway/paint/painter.hpp"
 
 namespace smartlcd::topway {
@@ -31,13 +31,13 @@ public:
                 return reply(Bytes{static_cast<std::uint8_t>(screen_.page().id >> 8),
                                    static_cast<std::uint8_t>(screen_.page().id)});
             case set_sys_config:
-                core_.baud = protocol::baud_rates.at(number(Field::baud));
-                core_.touch_mode = {number(Field::touch)};
-                if (!core_.touch_mode.is_on()) {
+                core_.controls.baud = protocol::baud_rates.at(number(Field::baud));
+                core_.controls.touch_mode = {number(Field::touch)};
+                if (!core_.controls.touch_mode.is_on()) {
                     warn(codes::touch_ignored,
                          fmt::format("turned touch off with sys_par1 0x{:02X}, so no key acts or reports; if "
                                      "that was not meant, set bit 7, as in 0x83",
-                                     core_.touch_mode.bits));
+                                     core_.controls.touch_mode.bits));
                 }
                 break;
             case sel_project: return select_project();
@@ -46,20 +46,20 @@ public:
                 if (board_.model.is_resistive) firmware_.touch.start_calibration();
                 break;
             case screen_saver: set_screen_saver(); break;
-            case backlight_ctrl: core_.write(reg::backlight, command_.parameters); break;
-            case buzzer_touch_sound: core_.touch_beep = number(Field::time); break;
+            case backlight_ctrl: core_.memory.write(reg::backlight, command_.parameters); break;
+            case buzzer_touch_sound: core_.controls.touch_beep = number(Field::time); break;
             case buzzer_ctrl:
-                core_.buzzer.play({100ms * number(Field::time1), 100 * number(Field::frequency1)},
-                                  {100ms * number(Field::time2), 100 * number(Field::frequency2)},
-                                  number(Field::loops), board_.now);
-                if (core_.buzzer.is_audible(board_.now)) ++board_.buzzer_commands;
+                core_.controls.buzzer.play({100ms * number(Field::time1), 100 * number(Field::frequency1)},
+                                           {100ms * number(Field::time2), 100 * number(Field::frequency2)},
+                                           number(Field::loops), board_.now);
+                if (core_.controls.buzzer.is_audible(board_.now)) ++board_.buzzer_commands;
                 break;
             case flash_write: write_flash(command_.payload()); break;
             case flash_read:
                 return reply(board_.storage.read_flash(command_[Field::offset], command_.extent()));
             case vp_backup:
                 if (number(Field::direction) == 0) {
-                    write_flash(core_.view(command_.address(), command_.extent()));
+                    write_flash(core_.ram.view(command_.address(), command_.extent()));
                 } else {
                     load_variables(board_.storage.read_flash(command_[Field::offset], command_.extent()));
                 }
@@ -86,7 +86,9 @@ public:
                 break;
             case set_element_fg:
             case set_element_bg: return set_color();
-            case set_codepage: core_.charset = {number(Field::country), number(Field::code_page)}; break;
+            case set_codepage:
+                core_.controls.charset = {number(Field::country), number(Field::code_page)};
+                break;
             case suspend_vp_refresh:
                 screen_.frozen =
                     number(Field::mode) == 1 ? std::optional(build_frozen_scene()) : std::nullopt;
@@ -107,18 +109,18 @@ public:
             case g16_write_rotate: rotate(); break;
             case n16_read:
             case n32_read:
-            case n64_read: return reply(core_.view(command_.address(), command_.extent()));
+            case n64_read: return reply(core_.ram.view(command_.address(), command_.extent()));
             case successive_read:
-                return reply(core_.view(command_.address(), command_.extent()), command_.parameters);
-            case str_read: return reply_text(core_.text(command_.address()));
+                return reply(core_.ram.view(command_.address(), command_.extent()), command_.parameters);
+            case str_read: return reply_text(core_.memory.text(command_.address()));
             case reg_write:
-                core_.check_register(command_.address());
-                if (const auto refusal = core_.write(command_.address(), command_.parameters.last(1)))
+                core_.registers.check(command_.address());
+                if (const auto refusal = core_.memory.write(command_.address(), command_.parameters.last(1)))
                     return reject(codes::bad_parameter, *refusal);
                 break;
             case reg_read:
-                core_.check_register(command_.address());
-                return reply(core_.read_bytes(command_.address(), 1), command_.parameters);
+                core_.registers.check(command_.address());
+                return reply(core_.memory.read_bytes(command_.address(), 1), command_.parameters);
         }
         return std::nullopt;
     }
@@ -140,7 +142,7 @@ private:
         body.push_back(static_cast<std::uint8_t>(command_.spec->opcode));
         append(body, echo);
         append(body, data);
-        core_.send(body);
+        core_.outbox.send(body);
         return std::nullopt;
     }
 
@@ -163,7 +165,7 @@ private:
     /// Lets `change` edit `size` bytes at the command's address, and has the advisor look at the result.
     template <class Change>
     void edit(std::size_t size, Change change) {
-        const std::span<std::uint8_t> target = core_.edit(command_.address(), size);
+        const std::span<std::uint8_t> target = core_.ram.edit(command_.address(), size);
         const Bytes before(target.begin(), target.end());
         change(target);
         firmware_.advisor.check_write(command_, before);
@@ -172,7 +174,7 @@ private:
     void store(ByteView bytes) {
         const auto copy = [&](std::span<std::uint8_t> target) { std::ranges::copy(bytes, target.begin()); };
         if (firmware_.advisor.is_plain(command_.address(), bytes)) {
-            copy(core_.edit(command_.address(), bytes.size()));
+            copy(core_.ram.edit(command_.address(), bytes.size()));
         } else {
             edit(bytes.size(), copy);
         }
@@ -223,7 +225,7 @@ private:
             for (std::size_t end = max_string_size; end < bytes.size(); end += max_string_size + 1)
                 bytes[end] = 0;
         }
-        core_.write(command_.address(), bytes);
+        core_.memory.write(command_.address(), bytes);
     }
 
     Rejection read_usr_bin() {
@@ -249,7 +251,7 @@ private:
         time.day = std::max(time.day, 1);
         if (!time.is_valid())
             return reject(codes::bad_parameter, fmt::format("the date {} does not exist", to_string(given)));
-        core_.set_clock(time);
+        core_.clock.set(time);
         if (time != given)
             warn(codes::adjusted_parameter,
                  fmt::format("has month {} and day {}; both count from 1, so 0 is stored as 1", given.month,
@@ -258,9 +260,9 @@ private:
     }
 
     void set_screen_saver() {
-        const int level = core_.backlight.level;
-        core_.backlight = {level, number(Field::level), std::chrono::seconds(number(Field::time)),
-                           board_.now};
+        const int level = core_.controls.backlight.level;
+        core_.controls.backlight = {level, number(Field::level), std::chrono::seconds(number(Field::time)),
+                                    board_.now};
         if (number(Field::level) > level && number(Field::time) > 0) {
             warn(codes::adjusted_parameter,
                  fmt::format("has level {}, which may not be above the backlight's {}; {} applies",
@@ -327,13 +329,13 @@ private:
 
 }  // namespace
 
-std::optional<Diagnostic> Firmware::execute(ByteView body, ByteView unframed) {
-    const protocol::Version version = core.board.model.version;
+std::optional<Diagnostic> execute(Firmware& firmware, ByteView body, ByteView unframed) {
+    const protocol::Version version = firmware.core.board.model.version;
     const auto decoded = protocol::decode(body, version);
     // Only a rejection pays for hints from the project.
     if (std::holds_alternative<Diagnostic>(decoded))
-        return std::get<Diagnostic>(protocol::decode(body, version, advisor.is_used()));
-    Executor executor(*this, std::get<Command>(decoded));
+        return std::get<Diagnostic>(protocol::decode(body, version, firmware.advisor.is_used()));
+    Executor executor(firmware, std::get<Command>(decoded));
     try {
         return executor.run(unframed);
     } catch (const Error& error) {

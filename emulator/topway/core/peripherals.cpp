@@ -51,21 +51,4 @@ Duration Buzzer::next_change(Duration now) const {
     return (phase < tones_[0].length ? tones_[0].length : period) - phase;
 }
 
-std::uint32_t Timer::steps_left(std::uint32_t counter) const {
-    constexpr std::uint32_t top = 0x7FFFFFFF;
-    if ((control & up_bit) == 0) return counter;
-    return counter > top ? 0 - counter : top - counter;  // a negative count first reaches 0
-}
-
-std::uint32_t Timer::advance(std::uint32_t counter, Duration now) {
-    const std::int64_t ticks = (now - counted_to) / seconds(1);
-    counted_to += seconds(ticks);
-    const auto steps = static_cast<std::uint32_t>(std::min<std::int64_t>(ticks, steps_left(counter)));
-    return (control & up_bit) != 0 ? counter + steps : counter - steps;
-}
-
-Duration Timer::ends_at(std::uint32_t counter) const {
-    return is_running() && steps_left(counter) > 0 ? counted_to + seconds(steps_left(counter)) : never;
-}
-
 }  // namespace smartlcd::topway

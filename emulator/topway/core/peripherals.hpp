@@ -62,20 +62,4 @@ struct Backlight {
     int shining(Duration now) const { return now >= dims_at() ? std::min(dim_level, level) : level; }
 };
 
-/// One of the eight timers. Its counter is a variable, which the caller holds.
-struct Timer {
-    static constexpr std::uint8_t run_bit = 1;
-    static constexpr std::uint8_t up_bit = 2;
-
-    std::uint8_t control = 0;
-    Duration counted_to{};  ///< The last whole second that was counted.
-
-    bool is_running() const { return (control & run_bit) != 0; }
-    std::uint32_t steps_left(std::uint32_t counter) const;
-    /// The counter after the whole seconds up to `now`.
-    std::uint32_t advance(std::uint32_t counter, Duration now);
-    /// When the counter reaches its end; `never` if it is stopped or there already.
-    Duration ends_at(std::uint32_t counter) const;
-};
-
 }  // namespace smartlcd::topway

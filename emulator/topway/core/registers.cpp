@@ -1,6 +1,4 @@
-// The system registers, which are views of the core's settings.
-#include "base/error.hpp"
-#include "topway/core/core.hpp"
+#include "topway/core/registers.hpp"
 
 namespace smartlcd::topway {
 namespace {
@@ -65,36 +63,37 @@ std::string reg::name_of(Address address) {
                              : fmt::format("{}{}", entry->name, address - entry->first);
 }
 
-std::uint8_t Core::read_register(Address address) const {
+std::uint8_t Registers::read(Address address) const {
     const Register* entry = find_register(address);
-    if (entry == nullptr) return other_registers_[address & 0xFF];
-    if (address >= reg::rtc && address < reg::rtc_set) return clock_registers()[address - reg::rtc];
+    if (entry == nullptr) return others_[address & 0xFF];
+    if (address >= reg::rtc && address < reg::rtc_set) return clock_.parts()[address - reg::rtc];
     const std::size_t index = address - entry->first;
+    const Backlight& backlight = controls_.backlight;
     const int high_first = index == 0 ? 8 : 0;
     switch (entry->first) {
-        case reg::timer_control: return timers[index].control;
-        case reg::buzzer: return touch_beep;
+        case reg::timer_control: return timers_.control(index);
+        case reg::buzzer: return controls_.touch_beep;
         case reg::backlight: return backlight.level;
         case reg::dim_level: return backlight.dim_level;
-        case reg::saver_page: return saver_page >> high_first;
+        case reg::saver_page: return controls_.saver_page >> high_first;
         case reg::dim_time: return whole_seconds(backlight.dim_time) >> high_first;
-        case reg::saver_time: return whole_seconds(saver_time) >> high_first;
-        case reg::present_backlight: return backlight.shining(board.now);
-        case reg::code_page: return charset.code_page;
-        case reg::country: return charset.country;
-        case reg::window_state: return has_window ? 1 : 0;
-        case reg::touch_state: return is_touched ? 1 : 0;
-        case reg::touch_x: return touch_position.x >> (8 - high_first);
-        case reg::touch_y: return touch_position.y >> (8 - high_first);
-        case reg::touch_enable: return keys_enabled ? 1 : 0;
+        case reg::saver_time: return whole_seconds(controls_.saver_time) >> high_first;
+        case reg::present_backlight: return backlight.shining(board_.now);
+        case reg::code_page: return controls_.charset.code_page;
+        case reg::country: return controls_.charset.country;
+        case reg::window_state: return contact_.has_window ? 1 : 0;
+        case reg::touch_state: return contact_.is_touched ? 1 : 0;
+        case reg::touch_x: return contact_.touch_position.x >> (8 - high_first);
+        case reg::touch_y: return contact_.touch_position.y >> (8 - high_first);
+        case reg::touch_enable: return controls_.keys_enabled ? 1 : 0;
         default: return 0;
     }
 }
 
-std::optional<std::string> Core::write_register(Address address, std::uint8_t value) {
+std::optional<std::string> Registers::write(Address address, std::uint8_t value) {
     const Register* entry = find_register(address);
     if (entry == nullptr) {
-        other_registers_[address & 0xFF] = value;
+        others_[address & 0xFF] = value;
         return std::nullopt;
     }
     if (entry->max < entry->min) return fmt::format("{} can only be read", reg::name_of(address));
@@ -103,58 +102,35 @@ std::optional<std::string> Core::write_register(Address address, std::uint8_t va
                            entry->max);
     }
     const std::size_t index = address - entry->first;
+    Backlight& backlight = controls_.backlight;
     switch (entry->first) {
-        case reg::timer_control:
-            // Firmware that repeats the same control in its main loop must not hold the timer still.
-            if (timers[index].control != value) timers[index] = {value, board.now};
-            break;
-        case reg::rtc_set: return value == 0 ? std::nullopt : commit_clock();
-        case reg::buzzer: touch_beep = value; break;
-        case reg::backlight: backlight = {value, backlight.dim_level, backlight.dim_time, board.now}; break;
+        case reg::timer_control: timers_.set_control(index, value, board_.now); break;
+        case reg::rtc_set: return value == 0 ? std::nullopt : clock_.commit();
+        case reg::buzzer: controls_.touch_beep = value; break;
+        case reg::backlight: backlight = {value, backlight.dim_level, backlight.dim_time, board_.now}; break;
         case reg::dim_level: backlight.dim_level = value; break;
-        case reg::saver_page: saver_page = with_byte(saver_page, index, value); break;
+        case reg::saver_page: controls_.saver_page = with_byte(controls_.saver_page, index, value); break;
         case reg::dim_time:
             backlight.dim_time = seconds(with_byte(whole_seconds(backlight.dim_time), index, value));
-            backlight.active_at = board.now;
+            backlight.active_at = board_.now;
             break;
         case reg::saver_time:
-            saver_time = seconds(with_byte(whole_seconds(saver_time), index, value));
-            backlight.active_at = board.now;
+            controls_.saver_time = seconds(with_byte(whole_seconds(controls_.saver_time), index, value));
+            backlight.active_at = board_.now;
             break;
-        case reg::code_page: charset.code_page = value; break;
-        case reg::country: charset.country = value; break;
-        case reg::touch_enable: keys_enabled = value != 0; break;
-        default: staged_clock.at(address - reg::rtc) = value;
+        case reg::code_page: controls_.charset.code_page = value; break;
+        case reg::country: controls_.charset.country = value; break;
+        case reg::touch_enable: controls_.keys_enabled = value != 0; break;
+        default: clock_.stage(address - reg::rtc, value);
     }
     return std::nullopt;
 }
 
-void Core::check_register(Address address) const {
+void Registers::check(Address address) const {
     if (!is_in(RegionId::reg, address) || find_register(address) != nullptr) return;
-    board.report(diagnose(codes::not_emulated,
-                          "register 0x{:06X} is not emulated; it only holds what is written to it", address));
-}
-
-Rtc::Parts Core::clock_registers() const {
-    Rtc::Parts parts = Rtc::to_parts(board.rtc.read(board.now));
-    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = staged_clock[i].value_or(parts[i]);
-    return parts;
-}
-
-std::optional<std::string> Core::commit_clock() {
-    if (staged_clock == decltype(staged_clock){}) return std::nullopt;
-    DateTime time = Rtc::from_parts(clock_registers());
-    time.month = std::max(time.month, 1);
-    time.day = std::max(time.day, 1);
-    if (!time.is_valid())
-        return fmt::format("the clock is not set to {}, which does not exist", to_string(time));
-    try {
-        set_clock(time);
-    } catch (const Error& error) {
-        board.report({codes::storage_failed, error.what()});
-        return "the clock could not be stored";
-    }
-    return std::nullopt;
+    board_.report(diagnose(codes::not_emulated,
+                           "register 0x{:06X} is not emulated; it only holds what is written to it",
+                           address));
 }
 
 }  // namespace smartlcd::topway

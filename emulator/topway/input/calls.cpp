@@ -33,8 +33,8 @@ std::optional<std::string> set_typed_clock(Core& core, std::string_view text) {
     for (std::size_t at = 0; at < digits.size(); at += 2) {
         if (digits[at] != '-') parts.at(at / 2) = static_cast<std::uint8_t>(std::stoi(digits.substr(at, 2)));
     }
-    std::ranges::copy(parts, core.staged_clock.begin());
-    return core.commit_clock();
+    core.clock.stage(parts);
+    return core.clock.commit();
 }
 
 }  // namespace
@@ -53,7 +53,7 @@ std::string Calls::character_of(const Action& key) const {
     const std::u32string both = decode_utf8(key.value);
     if (both.empty()) return "";
     return encode_text(encode_utf8(std::u32string{screen_.caps_lock() ? both.front() : both.back()}),
-                       core_.charset);
+                       core_.controls.charset);
 }
 
 bool Calls::edit(const Action& action) {
@@ -62,8 +62,8 @@ bool Calls::edit(const Action& action) {
     if (!deletes && action.call != Call::append && action.call != Call::cursor_left &&
         action.call != Call::cursor_right)
         return false;
-    std::string text(core_.text(buff_address));
-    const std::vector<std::size_t> offsets = boundaries(text, core_.charset);
+    std::string text(core_.memory.text(buff_address));
+    const std::vector<std::size_t> offsets = boundaries(text, core_.controls.charset);
     const auto at =
         std::ranges::lower_bound(offsets, text.size() - std::min(screen_.after_cursor, text.size()));
     const std::size_t before = at == offsets.begin() ? 0 : *(at - 1);
@@ -76,7 +76,7 @@ bool Calls::edit(const Action& action) {
         action.call == Call::append && text.size() + added.size() <= room(action)) {
         text.insert(*at, added);
     }
-    core_.set_text(buff_address, text);
+    core_.memory.set_text(buff_address, text);
     return true;
 }
 
@@ -92,23 +92,23 @@ std::optional<int> Calls::run(const Action& action, const project::Pip* pip, boo
         escape();
     } else if (action.call == Call::enter || action.call == Call::choose) {
         if (action.call == Call::choose)
-            core_.set_text(buff_address, encode_text(action.value, core_.charset));
+            core_.memory.set_text(buff_address, encode_text(action.value, core_.controls.charset));
         return enter(action, reports);
     } else if (action.call != Call::none) {
         screen_.open(action, pip);
         if (!screen_.windows().empty()) return std::nullopt;
     }
-    if (written && reports) core_.send_variable(*written);
+    if (written && reports) core_.outbox.send_variable(*written);
     return action.target_page;
 }
 
 std::optional<int> Calls::enter(const Action& key, bool reports) {
     const bool has_window = !screen_.windows().empty();
     const Action caller = has_window ? screen_.windows().back().caller : key;
-    const std::string text(core_.text(buff_address));
+    const std::string text(core_.memory.text(buff_address));
     if (caller.call == Call::pip_rtc || caller.call == Call::adjust_rtc) {
         if (const auto refusal = caller.call == Call::pip_rtc && !text.empty() ? set_typed_clock(core_, text)
-                                                                               : core_.commit_clock()) {
+                                                                               : core_.clock.commit()) {
             core_.board.report({codes::input_refused, *refusal});
             return std::nullopt;
         }
@@ -120,7 +120,7 @@ std::optional<int> Calls::enter(const Action& key, bool reports) {
             return std::nullopt;
         }
         // What a person confirms is reported, whoever opened the window.
-        if (reports || has_window) core_.send_variable(caller.operand);
+        if (reports || has_window) core_.outbox.send_variable(caller.operand);
     }
     if (has_window) screen_.close();
     return key.target_page ? key.target_page : caller.target_page;
@@ -129,7 +129,8 @@ std::optional<int> Calls::enter(const Action& key, bool reports) {
 void Calls::escape() {
     if (screen_.windows().empty()) return;
     const Window& window = screen_.windows().back();
-    if (window.caller.call == Call::adjust_backlight) core_.backlight.level = window.backlight_before;
+    if (window.caller.call == Call::adjust_backlight)
+        core_.controls.backlight.level = window.backlight_before;
     screen_.close();
 }
 
@@ -146,7 +147,8 @@ bool Calls::can_type(Keystroke key) const {
             return std::u32string_view(U"0123456789*#").find(character) != std::u32string_view::npos;
         case Call::keyboard_english: return character >= U' ' && character <= U'~';
         case Call::pip_keyboard:
-            return character >= U' ' && encode_character(character, core_.charset.code_page).has_value();
+            return character >= U' ' &&
+                   encode_character(character, core_.controls.charset.code_page).has_value();
         default: return false;
     }
 }
@@ -165,9 +167,9 @@ void Calls::run_virtual_keys() {
     constexpr int most_in_a_row = 64;
     const auto is_due = [&](const project::Element* element) {
         const project::VirtualKey& key = *element->as<project::VirtualKey>();
-        if (!key.monitor || !core_.is_enabled(*element)) return false;
-        return core_.integer({key.monitor}) == key.monitor_value ||
-               core_.integer({key.monitor, project::DataType::unsigned_integer}) == key.monitor_value;
+        if (!key.monitor || !core_.memory.is_enabled(*element)) return false;
+        return core_.memory.integer({key.monitor}) == key.monitor_value ||
+               core_.memory.integer({key.monitor, project::DataType::unsigned_integer}) == key.monitor_value;
     };
     for (int fired = 0; !screen_.frozen; ++fired) {
         const auto& keys = screen_.virtual_keys();
@@ -181,7 +183,7 @@ void Calls::run_virtual_keys() {
         }
         const project::VirtualKey& key = *(*due)->as<project::VirtualKey>();
         const project::Pip* pip = (*due)->pip();
-        if (!is_in(RegionId::reg, *key.monitor)) core_.set_integer({key.monitor}, 0);
+        if (!is_in(RegionId::reg, *key.monitor)) core_.memory.set_integer({key.monitor}, 0);
         if (const auto target = run(key.action, pip, false)) screen_.show(*target);
         // A key that watches for 0, or watches a register, stays due; it fires once for each look.
         if (key.monitor_value == 0 || is_in(RegionId::reg, *key.monitor)) return;

@@ -1,6 +1,7 @@
 // What keys do: operations, editing BUFF, and opening and closing windows.
 #pragma once
 
+#include "device/abilities.hpp"
 #include "topway/screen.hpp"
 
 namespace smartlcd::topway {

@@ -79,14 +79,15 @@ std::string without_last_character(std::string_view text, Charset charset) {
 
 void operate_on_text(Core& core, const Action& action) {
     const Address address = *action.operand.address;
-    const std::string text(core.text(address));
-    const std::string value = encode_text(action.value, core.charset);
+    const std::string text(core.memory.text(address));
+    const std::string value = encode_text(action.value, core.controls.charset);
     if (action.call == Call::set) {
-        core.set_text(address, value);
+        core.memory.set_text(address, value);
     } else if (action.call == Call::delete_last) {
-        core.set_text(address, without_last_character(text, core.charset));
+        core.memory.set_text(address, without_last_character(text, core.controls.charset));
     } else if (action.call == Call::concatenate) {
-        if (std::ssize(text) + std::ssize(value) <= action.max_length) core.set_text(address, text + value);
+        if (std::ssize(text) + std::ssize(value) <= action.max_length)
+            core.memory.set_text(address, text + value);
     } else {
         core.board.report(diagnose(codes::bad_element,
                                    "the call '{}' needs a number, but 0x{:06X} is a string",
@@ -102,19 +103,23 @@ void operate_on_number(Core& core, const Action& action) {
         core.board.report(diagnose(codes::bad_element, "a key divides 0x{:06X} by zero; it keeps its value",
                                    *operand.address));
     } else if (is_real(operand) && action.call == Call::set) {
-        core.set_real(operand, real_constant(action));
+        core.memory.set_real(operand, real_constant(action));
     } else if (is_real(operand) && is_arithmetic) {
-        core.set_real(operand, arithmetic(action.call, core.real(operand), real_constant(action),
-                                          static_cast<double>(min), static_cast<double>(max)));
+        core.memory.set_real(operand,
+                             arithmetic(action.call, core.memory.real(operand), real_constant(action),
+                                        static_cast<double>(min), static_cast<double>(max)));
     } else if (is_arithmetic) {
-        core.set_integer(operand, arithmetic(action.call, core.integer(operand), constant(action), min, max));
+        core.memory.set_integer(
+            operand, arithmetic(action.call, core.memory.integer(operand), constant(action), min, max));
     } else if (action.call == Call::delete_last) {
-        core.set_integer(operand, core.integer(operand) / 10);
+        core.memory.set_integer(operand, core.memory.integer(operand) / 10);
     } else if (action.call == Call::concatenate) {
-        const auto joined = parse_integer(fmt::format("{}{}", core.integer(operand), trim(action.value)));
-        if (joined && *joined >= min && *joined <= max) core.set_integer(operand, *joined);
+        const auto joined =
+            parse_integer(fmt::format("{}{}", core.memory.integer(operand), trim(action.value)));
+        if (joined && *joined >= min && *joined <= max) core.memory.set_integer(operand, *joined);
     } else {
-        core.set_integer(operand, bitwise(action.call, core.integer(operand), constant(action)));
+        core.memory.set_integer(operand,
+                                bitwise(action.call, core.memory.integer(operand), constant(action)));
     }
 }
 
@@ -136,7 +141,7 @@ std::optional<Integer> parse_fixed(std::string_view text, int decimals) {
 std::optional<std::string> store_input(Core& core, const Action& action, std::string_view text) {
     const Operand& operand = action.operand;
     if (is_in(RegionId::str, operand.address.value())) {
-        core.set_text(*operand.address, std::string(text));
+        core.memory.set_text(*operand.address, std::string(text));
         return std::nullopt;
     }
     const auto [min, max] = limits_of(action);
@@ -144,9 +149,9 @@ std::optional<std::string> store_input(Core& core, const Action& action, std::st
     const auto whole = parse_fixed(trim(text), decimals);
     const auto real = parse_real(trim(text));
     if (is_real(operand) && real && *real >= static_cast<double>(min) && *real <= static_cast<double>(max)) {
-        core.set_real(operand, *real);
+        core.memory.set_real(operand, *real);
     } else if (!is_real(operand) && whole && *whole >= min && *whole <= max) {
-        core.set_integer(operand, *whole);
+        core.memory.set_integer(operand, *whole);
     } else {
         return fmt::format("\"{}\" is not stored in 0x{:06X}: it must be a number from {} to {}", text,
                            *operand.address, format_fixed(min, {0, decimals}),
@@ -161,13 +166,13 @@ std::optional<Operand> operate(Core& core, const Action& action) {
     const bool is_text = is_in(RegionId::str, *operand.address);
     if (action.call == Call::copy_to_buff) {
         const std::string number = is_real(operand)
-                                       ? fmt::format("{}", static_cast<float>(core.real(operand)))
-                                       : format_fixed(core.integer(operand), {0, action.decimals});
-        core.set_text(buff_address, is_text ? core.text(*operand.address) : number);
+                                       ? fmt::format("{}", static_cast<float>(core.memory.real(operand)))
+                                       : format_fixed(core.memory.integer(operand), {0, action.decimals});
+        core.memory.set_text(buff_address, is_text ? core.memory.text(*operand.address) : number);
         return Operand{buff_address};
     }
     if (action.call == Call::copy_from_buff) {
-        if (const auto refusal = store_input(core, action, core.text(buff_address))) {
+        if (const auto refusal = store_input(core, action, core.memory.text(buff_address))) {
             core.board.report({codes::input_refused, *refusal});
             return std::nullopt;
         }

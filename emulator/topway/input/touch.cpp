@@ -51,33 +51,33 @@ std::optional<Touch::Target> Touch::find(Point at) const {
     const Layer top = screen_.layers().back();
     if (!top.clip.contains(at)) return std::nullopt;
     for (auto element = top.page->elements.rbegin(); element != top.page->elements.rend(); ++element) {
-        if (takes_touch(*element, at - top.offset) && core_.is_enabled(*element))
+        if (takes_touch(*element, at - top.offset) && core_.memory.is_enabled(*element))
             return Target{&*element, top};
     }
     return std::nullopt;
 }
 
 std::optional<Diagnostic> Touch::why_dead() const {
-    if (!core_.touch_mode.is_on()) {
+    if (!core_.controls.touch_mode.is_on()) {
         return diagnose(codes::touch_off,
                         "a touch is ignored: set_sys_config (0xE0) turned touch off with sys_par1 0x{:02X}; "
                         "bit 7 must be set, as in 0x83 for key reports",
-                        core_.touch_mode.bits);
+                        core_.controls.touch_mode.bits);
     }
     if (screen_.frozen)
         return diagnose(codes::touch_ignored, "keys are dead: suspend_vp_refresh (0xE8) froze the screen");
-    if (!core_.keys_enabled)
+    if (!core_.controls.keys_enabled)
         return diagnose(codes::touch_ignored, "keys are dead: register 0x{:06X} is 0", reg::touch_enable);
     return std::nullopt;
 }
 
 bool Touch::is_live() const {
-    return core_.is_touched && generation_ == screen_.generation() && core_.touch_mode.is_on() &&
-           !screen_.frozen && core_.keys_enabled;
+    return core_.contact.is_touched && generation_ == screen_.generation() &&
+           core_.controls.touch_mode.is_on() && !screen_.frozen && core_.controls.keys_enabled;
 }
 
 const Element* Touch::held() const {
-    return is_live() && held_ && core_.is_enabled(*held_->element) ? held_->element : nullptr;
+    return is_live() && held_ && core_.memory.is_enabled(*held_->element) ? held_->element : nullptr;
 }
 
 std::optional<Point> Touch::calibration_target() const {
@@ -89,9 +89,9 @@ std::optional<Point> Touch::calibration_target() const {
 }
 
 void Touch::press(Point at) {
-    if (core_.is_touched) release();
-    core_.is_touched = true;
-    core_.touch_position = at;
+    if (core_.contact.is_touched) release();
+    core_.contact.is_touched = true;
+    core_.contact.touch_position = at;
     generation_ = -1;
     only_reports_ = false;
     held_.reset();
@@ -108,9 +108,10 @@ void Touch::press(Point at) {
         }
         return;
     }
-    if (core_.touch_mode.is_on() && screen_.wake()) return;
+    if (core_.controls.touch_mode.is_on() && screen_.wake()) return;
     is_swallowed_ = false;
-    if (core_.touch_mode.sends(TouchMode::Reports::press_position)) send_position(Report::press_position);
+    if (core_.controls.touch_mode.sends(TouchMode::Reports::press_position))
+        send_position(Report::press_position);
     if (const auto reason = why_dead()) {
         core_.board.report(*reason);
         return;
@@ -127,9 +128,9 @@ void Touch::enter_page() {
     entries_ = screen_.entries();
     only_reports_ = true;
     swipe_start_.reset();
-    grab(find(core_.touch_position));
+    grab(find(core_.contact.touch_position));
     if (!held_ || held_->element->report() == KeyReport::none ||
-        !core_.touch_mode.sends(TouchMode::Reports::keys))
+        !core_.controls.touch_mode.sends(TouchMode::Reports::keys))
         return;
     core_.board.report(
         diagnose(codes::page_under_finger,
@@ -148,15 +149,15 @@ void Touch::grab(const std::optional<Target>& target) {
         send_key(*target, true);
         return;
     }
-    core_.buzzer.beep(std::chrono::milliseconds(10) * core_.touch_beep, core_.board.now);
+    core_.controls.buzzer.beep(std::chrono::milliseconds(10) * core_.controls.touch_beep, core_.board.now);
     if (const auto* key = target->element->as<LongPress>()) repeat_at_ = core_.board.now + key->delay;
-    if (is_slider(*target->element)) slide(*target, core_.touch_position);
+    if (is_slider(*target->element)) slide(*target, core_.contact.touch_position);
     send_key(*target, true);
 }
 
 void Touch::move(Point at) {
-    if (!core_.is_touched) return;
-    core_.touch_position = at;
+    if (!core_.contact.is_touched) return;
+    core_.contact.touch_position = at;
     if (!is_live()) return;
     if (held_ && is_slider(*held_->element)) {
         if (held() != nullptr && !only_reports_) slide(*held_, at);
@@ -171,13 +172,14 @@ void Touch::move(Point at) {
 }
 
 void Touch::release() {
-    if (!core_.is_touched) return;
+    if (!core_.contact.is_touched) return;
     const bool was_live = is_live();
     const bool acts = held() != nullptr;
-    core_.is_touched = false;
+    core_.contact.is_touched = false;
     if (is_swallowed_) return;
-    if (core_.touch_mode.is_on()) screen_.wake();
-    if (core_.touch_mode.sends(TouchMode::Reports::release_position)) send_position(Report::release_position);
+    if (core_.controls.touch_mode.is_on()) screen_.wake();
+    if (core_.controls.touch_mode.sends(TouchMode::Reports::release_position))
+        send_position(Report::release_position);
     if (acts && only_reports_) {
         send_key(*held_, false);
     } else if (acts) {
@@ -199,16 +201,18 @@ void Touch::slide(const Target& target, Point at) {
                                               : ring_fraction(ring->dial, element.box, local);
     const double distance =
         static_cast<double>(Integer{range.max} - range.min) * std::clamp(fraction, 0.0, 1.0);
-    const Integer before = core_.integer(operand);
-    core_.set_integer(operand, range.min + static_cast<Integer>(std::round(distance)));
-    if (core_.integer(operand) != before && !target.layer.is_built_in) core_.send_variable(operand);
+    const Integer before = core_.memory.integer(operand);
+    core_.memory.set_integer(operand, range.min + static_cast<Integer>(std::round(distance)));
+    if (core_.memory.integer(operand) != before && !target.layer.is_built_in)
+        core_.outbox.send_variable(operand);
 }
 
 void Touch::step(const Target& target, bool is_repeat) {
     const LongPress& key = *target.element->as<LongPress>();
-    const double before = core_.real(key.operand);
+    const double before = core_.memory.real(key.operand);
     const auto written = operate(core_, {Call::add, key.operand, std::to_string(key.step), key.min, key.max});
-    if (written && (!is_repeat || core_.real(key.operand) != before)) core_.send_variable(*written);
+    if (written && (!is_repeat || core_.memory.real(key.operand) != before))
+        core_.outbox.send_variable(*written);
 }
 
 Duration Touch::next_repeat() const {
@@ -240,17 +244,17 @@ void Touch::act(Target target) {
 }
 
 void Touch::swipe() {
-    const Point by = core_.touch_position - *swipe_start_;
+    const Point by = core_.contact.touch_position - *swipe_start_;
     for (const Element& element : screen_.page().elements) {
         const auto* swipe = element.as<Swipe>();
-        if (swipe == nullptr || !core_.is_enabled(element) ||
+        if (swipe == nullptr || !core_.memory.is_enabled(element) ||
             std::abs(by.x) < std::max(swipe->distance, std::abs(by.y)))
             continue;
         const auto target = by.x < 0 ? swipe->left_page : swipe->right_page;
         if (!target || !core_.project->pages.contains(*target)) continue;
         Bytes body{static_cast<std::uint8_t>(protocol::Opcode::read_pg_id)};
         append_big_endian(body, *target, 2);
-        if (core_.touch_mode.sends(TouchMode::Reports::keys)) core_.send(body);
+        if (core_.controls.touch_mode.sends(TouchMode::Reports::keys)) core_.outbox.send(body);
         screen_.show(*target);
         return;
     }
@@ -261,11 +265,11 @@ void Touch::send_key(const Target& target, bool is_down) {
     const int page = target.layer.page->id;
     const KeyReport report = target.element->report();
     if ((report == KeyReport::both || report == (is_down ? KeyReport::press : KeyReport::release)) &&
-        core_.touch_mode.sends(TouchMode::Reports::keys)) {
+        core_.controls.touch_mode.sends(TouchMode::Reports::keys)) {
         Bytes body{static_cast<std::uint8_t>(is_down ? Report::key_press : Report::key_release)};
         append_big_endian(body, page, 2);
         append_big_endian(body, target.element->id, 1);
-        core_.send(body);
+        core_.outbox.send(body);
     }
     if (only_reports_) return;
     core_.board.listener.on_key(page, target.element->id);
@@ -274,9 +278,9 @@ void Touch::send_key(const Target& target, bool is_down) {
 
 void Touch::send_position(Report report) {
     Bytes body{static_cast<std::uint8_t>(report)};
-    append_big_endian(body, core_.touch_position.x, 2);
-    append_big_endian(body, core_.touch_position.y, 2);
-    core_.send(body);
+    append_big_endian(body, core_.contact.touch_position.x, 2);
+    append_big_endian(body, core_.contact.touch_position.y, 2);
+    core_.outbox.send(body);
 }
 
 Point Touch::position_of(std::string_view id_or_name) const {
@@ -308,7 +312,7 @@ Point Touch::position_of(std::string_view id_or_name) const {
         }
     }
     fail("key {} of {} cannot be touched: {}", id_or_name, where,
-         core_.is_enabled(*matches[0])
+         core_.memory.is_enabled(*matches[0])
              ? "other keys cover it"
              : fmt::format("its enable variable 0x{:06X} is 0", *matches[0]->enable_vp));
 }

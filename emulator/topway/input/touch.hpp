@@ -1,3 +1,4 @@
+// Input: what a finger and the keyboard do to a page, the calls that keys make, and the built-in dialogs.
 #pragma once
 
 #include "topway/input/calls.hpp"
@@ -17,7 +18,7 @@ public:
     void release();
     /// If a page was entered under the finger, the key that lies there now reports a press.
     void follow_page() {
-        if (core_.is_touched && entries_ != screen_.entries()) enter_page();
+        if (core_.contact.is_touched && entries_ != screen_.entries()) enter_page();
     }
     /// Repeats a long press, if that is due.
     void run_repeats();

@@ -37,7 +37,7 @@ Color mixed(Color from, Color to, double fraction) {
 
 void Painter::paint_face(const DialFace& face, Point center, int radius, const Dial& dial,
                          const Range& labels) {
-    add(scene::Shape{ShapeKind::ellipse, circle_at(center, radius), core_.value(face.color)});
+    add(scene::Shape{ShapeKind::ellipse, circle_at(center, radius), core_.memory.value(face.color)});
     const int marks = face.major_marks * face.minor_marks;
     // On a full circle the last mark lies on the first, and takes its place.
     for (int i = dial.sweep == 360 ? 1 : 0; marks > 0 && i <= marks; ++i) {
@@ -47,7 +47,7 @@ void Painter::paint_face(const DialFace& face, Point center, int radius, const D
         add(scene::Shape{
             .kind = ShapeKind::line,
             .box = Rect::at(center, {}),
-            .color = core_.value(is_major ? face.major_color : face.minor_color),
+            .color = core_.memory.value(is_major ? face.major_color : face.minor_color),
             .thickness = std::max(1, radius / (is_major ? 45 : 90)),
             .points = {direction * (radius * (is_major ? 0.85 : 0.9)), direction * (radius * 0.95)}});
         if (!is_major || !face.label_font) continue;
@@ -62,7 +62,7 @@ void Painter::paint_face(const DialFace& face, Point center, int radius, const D
         const Vector at = direction * (radius * 0.8 - clearance);
         const Point corner = center + Point{static_cast<int>(std::lround(at.x)) - size.width / 2,
                                             static_cast<int>(std::lround(at.y)) - size.height / 2};
-        add_text({{}, label_font, Rect::at(corner, size), core_.value(face.label_color)}, label);
+        add_text({{}, label_font, Rect::at(corner, size), core_.memory.value(face.label_color)}, label);
     }
 }
 
@@ -86,7 +86,7 @@ void Painter::paint_hand(HandShape shape, Point center, double degrees, double l
 
 void Painter::paint_donut(const Tachometer& meter, const Rect& circle, double fraction) {
     const int thickness = meter.thickness > 0 ? meter.thickness : std::max(1, circle.width / 8);
-    const Color color = core_.value(meter.color);
+    const Color color = core_.memory.value(meter.color);
     if (meter.track_color) add(arc_of(circle, meter.dial, 0, 1, *meter.track_color, thickness));
     if (fraction == 0) return;
     if (meter.mode != Tachometer::Mode::donut_mix) {
@@ -109,7 +109,7 @@ void Painter::paint(const Tachometer& meter) {
     const Point center = meter.center ? box_.corner() + *meter.center : box_.center();
     const int radius =
         std::max({1, std::min({center.x - box_.x, box_.right() - center.x, center.y - box_.y})});
-    const double fraction = meter.range.fraction_of(core_.real(meter.operand));
+    const double fraction = meter.range.fraction_of(core_.memory.real(meter.operand));
     const PicturePtr icon = find_picture(core_.project->icons, meter.icon);
     const Rect outer_clip = clip_;
     clip_ = clip_ & box_;
@@ -120,13 +120,13 @@ void Painter::paint(const Tachometer& meter) {
     }
     add_icon(meter.face_icon, meter.style);
     if (meter.mode == Mode::hand) {
-        const auto shape = static_cast<HandShape>(static_cast<unsigned>(core_.value(meter.hand)) % 3);
+        const auto shape = static_cast<HandShape>(static_cast<unsigned>(core_.memory.value(meter.hand)) % 3);
         const int width = meter.thickness > 0 ? meter.thickness
                                               : std::max(2, radius / (shape == HandShape::line ? 30 : 10));
         paint_hand(shape, center, meter.dial.angle_at(fraction), radius * 0.88, width,
-                   core_.value(meter.color));
+                   core_.memory.value(meter.color));
         add(scene::Shape{ShapeKind::ellipse, circle_at(center, std::max(width * 3 / 4, radius / 12)),
-                         core_.value(meter.center_color)});
+                         core_.memory.value(meter.center_color)});
     } else if (meter.mode == Mode::icon_rotation) {
         const auto pivot = meter.pivot ? std::optional(to_vector(*meter.pivot)) : std::nullopt;
         if (icon)

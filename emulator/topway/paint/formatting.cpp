@@ -41,9 +41,9 @@ std::string format_fixed(Integer value, const project::NumberFormat& format) {
 
 std::string format_number(const Core& core, const project::Operand& operand,
                           const project::NumberFormat& format) {
-    if (!is_real(operand)) return format_fixed(core.integer(operand), format);
+    if (!is_real(operand)) return format_fixed(core.memory.integer(operand), format);
     const auto value =
-        std::bit_cast<float>(static_cast<std::uint32_t>(core.read(operand.address.value(), 4)));
+        std::bit_cast<float>(static_cast<std::uint32_t>(core.memory.read(operand.address.value(), 4)));
     const std::string magnitude = fmt::format("{:.{}f}", std::abs(value), format.decimals);
     return padded(value < 0 && magnitude.find_first_not_of("0.") != std::string::npos, magnitude, format);
 }

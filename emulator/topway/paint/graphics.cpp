@@ -21,21 +21,22 @@ Size bounded(Size size) {
 }  // namespace
 
 void Painter::paint(const ProgressBar& bar) {
-    if (!core_.value(bar.transparent)) add_within(box_, scene::Fill{core_.value(bar.back_color)});
-    const double fraction = bar.range.fraction_of(core_.real(bar.operand));
+    if (!core_.memory.value(bar.transparent))
+        add_within(box_, scene::Fill{core_.memory.value(bar.back_color)});
+    const double fraction = bar.range.fraction_of(core_.memory.real(bar.operand));
     Rect filled = box_;
     int& length =
         bar.direction == Direction::right || bar.direction == Direction::left ? filled.width : filled.height;
     length = static_cast<int>(std::lround(length * fraction));
     if (bar.direction == Direction::left) filled.x = box_.right() - length;
     if (bar.direction == Direction::up) filled.y = box_.bottom() - length;
-    add_within(filled, scene::Fill{core_.value(bar.color)});
+    add_within(filled, scene::Fill{core_.memory.value(bar.color)});
 }
 
 void Painter::paint(const Graph& graph) {
     using Style = Graph::Style;
     if (!graph.vp || graph.range.min == graph.range.max) return;
-    scene::Bitmap plot(box_.corner(), bounded(box_.size()), core_.value(graph.color));
+    scene::Bitmap plot(box_.corner(), bounded(box_.size()), core_.memory.value(graph.color));
     const int last_row = box_.height - 1;
     const auto row_of = [&](double value) {
         const double span = static_cast<double>(graph.range.max) - static_cast<double>(graph.range.min);
@@ -45,7 +46,7 @@ void Painter::paint(const Graph& graph) {
                static_cast<int>(std::clamp(height < 0 ? std::floor(height) : std::round(height), -1e6, 1e6));
     };
     const auto sample = [&](int index) {
-        return static_cast<double>(sign_extend(core_.read(*graph.vp + 2 * index, 2), 2));
+        return static_cast<double>(sign_extend(core_.memory.read(*graph.vp + 2 * index, 2), 2));
     };
     const int count = plot.size.width / graph.dot_width;
     const int above = (graph.thickness - 1) / 2;
@@ -73,15 +74,16 @@ void Painter::paint(const Graph& graph) {
 }
 
 void Painter::paint(const Bitmap& bitmap) {
-    if (!core_.value(bitmap.transparent)) add_within(box_, scene::Fill{core_.value(bitmap.back_color)});
+    if (!core_.memory.value(bitmap.transparent))
+        add_within(box_, scene::Fill{core_.memory.value(bitmap.back_color)});
     if (!bitmap.vp) return;
-    scene::Bitmap picture(box_.corner(), bounded(box_.size()), core_.value(bitmap.color));
-    std::ranges::copy(core_.view(*bitmap.vp, picture.bits.size()), picture.bits.begin());
+    scene::Bitmap picture(box_.corner(), bounded(box_.size()), core_.memory.value(bitmap.color));
+    std::ranges::copy(core_.ram.view(*bitmap.vp, picture.bits.size()), picture.bits.begin());
     add(std::move(picture));
 }
 
 void Painter::paint(const QrCode& code) {
-    auto symbol = code.vp ? make_qr_code(core_.text(*code.vp), code.version) : std::nullopt;
+    auto symbol = code.vp ? make_qr_code(core_.memory.text(*code.vp), code.version) : std::nullopt;
     if (!symbol) return;
     // The quiet zone is at least one module.
     const int side = std::min(box_.width, box_.height);
@@ -97,9 +99,9 @@ void Painter::paint(const QrCode& code) {
 
 void Painter::paint(const DrawPad& pad) {
     if (!pad.vp) return;
-    const auto word = [&](int index) { return static_cast<int>(core_.read(*pad.vp + 2 * index, 2)); };
+    const auto word = [&](int index) { return static_cast<int>(core_.memory.read(*pad.vp + 2 * index, 2)); };
     const auto point = [&](int index) { return Point{word(index), word(index + 1)} + offset_; };
-    const int words = static_cast<int>(core_.view(*pad.vp, 0x10000).size() / 2);
+    const int words = static_cast<int>(core_.ram.view(*pad.vp, 0x10000).size() / 2);
     if (word(0) == DrawPad::dots) {
         for (int at = 2, left = word(1); left > 0 && at + 3 <= words; at += 3, --left) {
             if (box_.contains(point(at)))

@@ -42,7 +42,7 @@ void Painter::paint_layer(const Layer& layer, const Element* held) {
         add(scene::Icon{background, Rect::at(layer.offset, scene_.size)});
     }
     for (const Element& element : layer.page->elements) {
-        if (!core_.is_enabled(element)) continue;
+        if (!core_.memory.is_enabled(element)) continue;
         paint_element(layer, element);
         const Rect shown = box_ & clip_;
         if (shown.empty() || element.is<Shape>() || element.is<VirtualKey>()) continue;
@@ -70,7 +70,7 @@ void Painter::paint_pressed(const Pressed& pressed) {
 void Painter::paint(const Shape& shape) {
     scene::Shape placed = shape.shape;
     placed.box = box_;
-    placed.color = core_.value(Property<Color>{placed.color, shape.color_vp});
+    placed.color = core_.memory.value(Property<Color>{placed.color, shape.color_vp});
     add(std::move(placed));
 }
 
@@ -107,7 +107,7 @@ Duration next_scene_change(const Core& core, const Screen& screen) {
                 },
                 [&](const Animation& animation) {
                     const auto found =
-                        core.project->animations.find(core.value(animation.frames).value_or(-1));
+                        core.project->animations.find(core.memory.value(animation.frames).value_or(-1));
                     if (found == core.project->animations.end()) return never;
                     const bool is_over = !animation.loop && screen.age_of(element) / animation.interval >=
                                                                 std::ssize(found->second.frames);
@@ -118,7 +118,7 @@ Duration next_scene_change(const Core& core, const Screen& screen) {
                                ? core.board.rtc.next_tick(core.board.now)
                                : never;
                 }};
-            if (core.is_enabled(element)) soonest = std::min(soonest, std::visit(when, element.body));
+            if (core.memory.is_enabled(element)) soonest = std::min(soonest, std::visit(when, element.body));
         }
     }
     return soonest;

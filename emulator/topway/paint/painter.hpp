@@ -1,3 +1,4 @@
+// Turns a page and the variables into a scene. The other files here each have one family of elements.
 #pragma once
 
 #include "topway/screen.hpp"

@@ -5,6 +5,7 @@
 
 #include "project/uses.hpp"
 #include "protocol/frame.hpp"
+#include "topway/commands/commands.hpp"
 
 namespace smartlcd::topway {
 namespace {
@@ -111,12 +112,12 @@ int HmtLibrary::polled(lua_State* state, std::optional<Address> address, int wei
 int HmtLibrary::read_variable(lua_State* state, const std::string& name, RegionId id) {
     const auto address = address_argument(state, name, id);
     if (id == RegionId::str) {
-        const std::string text(address ? core_.text(*address) : "");
+        const std::string text(address ? core_.memory.text(*address) : "");
         lua_pushlstring(state, text.data(), text.size());
     } else if (id == RegionId::n32 && floats_.contains(address.value_or(0))) {
-        lua_pushnumber(state, core_.real({address, project::DataType::real}));
+        lua_pushnumber(state, core_.memory.real({address, project::DataType::real}));
     } else {
-        lua_pushinteger(state, static_cast<lua_Integer>(core_.integer({address})));
+        lua_pushinteger(state, static_cast<lua_Integer>(core_.memory.integer({address})));
     }
     return polled(state, address, 1, 10ms);
 }
@@ -136,12 +137,12 @@ void HmtLibrary::write_variable(lua_State* state, const std::string& name, Regio
             complain(state, name,
                      fmt::format("the text has {} bytes, and only the first {} are stored", text.size(),
                                  max_string_size));
-        core_.set_text(*address, text);
+        core_.memory.set_text(*address, text);
         return;
     }
     const auto value = whole_argument(state, 2, name, "the value, which is not written,");
     if (value && id == RegionId::n32 && floats_.contains(*address)) {
-        core_.set_real({address, project::DataType::real}, lua_tonumber(state, 2));
+        core_.memory.set_real({address, project::DataType::real}, lua_tonumber(state, 2));
     } else if (value) {
         Bytes bytes;
         append_big_endian(bytes, static_cast<std::uint64_t>(*value), region(id).step);
@@ -151,7 +152,7 @@ void HmtLibrary::write_variable(lua_State* state, const std::string& name, Regio
         if (id == RegionId::reg && reg::name_of(*address).empty())
             Sandbox::of(state).warn(state, codes::not_emulated,
                                     fmt::format("register 0x{:06X} is not emulated", *address));
-        if (const auto refusal = core_.write(*address, bytes)) complain(state, name, *refusal);
+        if (const auto refusal = core_.memory.write(*address, bytes)) complain(state, name, *refusal);
     }
 }
 
@@ -178,9 +179,8 @@ int HmtLibrary::run_command(lua_State* state) {
         return 0;
     }
     Sandbox::of(state).charge(state, 1000);
-    core_.diverted_reply.emplace();
-    const auto rejection = firmware_.execute(body, {});
-    const Bytes reply = *std::exchange(core_.diverted_reply, std::nullopt);
+    std::optional<Diagnostic> rejection;
+    const Bytes reply = core_.outbox.reply_to([&] { rejection = execute(firmware_, body, {}); });
     if (rejection) {
         complain(state, "runcmd", rejection->message);
         return 0;
@@ -252,7 +252,7 @@ void HmtLibrary::install(Sandbox& sandbox) {
     });
     sandbox.add("uartsendbytes", [this](lua_State* state) {
         const Bytes bytes = bytes_argument(state, "uartsendbytes");
-        if (!bytes.empty()) core_.send_raw(bytes, Description{"lua_bytes"}.data("data", bytes));
+        if (!bytes.empty()) core_.outbox.send_raw(bytes, Description{"lua_bytes"}.data("data", bytes));
         return 0;
     });
     lua_newtable(main);

@@ -21,7 +21,7 @@ public:
     }
     /// Sends text from the script to the host.
     void print(std::string_view text) {
-        core_.send_raw(bytes_of(text), Description{"lua_print"}.text("text", text));
+        core_.outbox.send_raw(bytes_of(text), Description{"lua_print"}.text("text", text));
     }
 
 private:

@@ -1,3 +1,4 @@
+// Runs a project's Lua script in step with the module, and gives it the vendor's hmt library.
 #pragma once
 
 #include "topway/firmware.hpp"

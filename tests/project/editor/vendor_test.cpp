@@ -32,7 +32,8 @@ TEST(EditorProject, OpensInEachLayout) {
         EXPECT_EQ(bench.session().device().baud(), 9600);
         bench.run("page 1; expect-vp 0x080002 77; expect-vp Count 0");
         if (layout == EditorLayout::a) continue;
-        const project::Pip& pip = *bench.session().device().project()->pages.at(1).elements.at(0).pip();
+        const project::Pip& pip =
+            *runner::project_in(bench.session().device())->pages.at(1).elements.at(0).pip();
         EXPECT_EQ(std::tuple(pip.box, pip.page, pip.source),
                   std::tuple(Rect{10, 10, 30, 20}, 0, Point{2, 4}));
     }

@@ -87,7 +87,7 @@ TEST(Checker, FindsWhatCanHaveNoEffect) {
         "<key name='a' box='0 0 9 9' call='add'/><key name='a' box='9 0 9 9' target='0'/><clock box='200 0 9 "
         "9'/>",
         "baud='11520' model='HMT040ATA-D'");
-    for (const Diagnostic& flaw : project::find_flaws(*bench.session().device().project()))
+    for (const Diagnostic& flaw : project::find_flaws(*runner::project_in(bench.session().device())))
         bench.session().log().add(flaw);
     EXPECT_THAT(
         words(bench.diagnostics(), "\n"),
@@ -108,7 +108,7 @@ TEST(Checker, FindsProblemsAndTheProjectStillRuns) {
     Bench bench(
         R"(<icon file="gone.png"/><page><static-icon box="0 0 9 9" icon="4"/><key box="0 0 20 10" target="7"/><key box="0 0 10 10"/><key box="10 0 10 10"/>
         <number box="0 20 99 24" vp="0x080001" font="99"/></page>)");
-    for (const Diagnostic& flaw : project::find_flaws(*bench.session().device().project()))
+    for (const Diagnostic& flaw : project::find_flaws(*runner::project_in(bench.session().device())))
         bench.session().log().add(flaw);
     bench.run(
         R"(expect-diagnostic missing-page "key 0: it leads to page 7"; expect-diagnostic hidden-key "key 0"; expect-diagnostic bad-element misaligned; expect-diagnostic bad-font "font 99"; expect-text 0)");

@@ -212,8 +212,8 @@ TEST(Timers, OneLongWaitEqualsManyShortOnes) {
         bench.run("set-vp 0xFFFF00 3; set-vp Timer1 7; set-vp 0xFFFF01 1; send AA 3D 00 T");
         for (int i = 0; i < pieces; ++i) bench.session().run_for(Duration(std::chrono::seconds(10)) / pieces);
         const Device& device = bench.session().device();
-        return std::tuple(bench.session().to_host(), device.peek(0x080000, 4),
-                          device.peek(timer_address(0), 8), device.status());
+        return std::tuple(bench.session().to_host(), ability<Variables>(device)->peek(0x080000, 4),
+                          ability<Variables>(device)->peek(timer_address(0), 8), device.status());
     };
     EXPECT_EQ(outcome(1), outcome(10'000));
     EXPECT_EQ(std::get<1>(outcome(1)), hex("00 06 00 05"));

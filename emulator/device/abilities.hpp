@@ -1,0 +1,83 @@
+// What only some devices can do. A device offers an ability by deriving from it; project::Drive is one too.
+#pragma once
+
+#include <variant>
+
+#include "device/device.hpp"
+
+namespace smartlcd {
+
+/// Null unless the device offers it.
+template <class Ability>
+Ability* ability(Device& device) {
+    return dynamic_cast<Ability*>(&device);
+}
+template <class Ability>
+const Ability* ability(const Device& device) {
+    return dynamic_cast<const Ability*>(&device);
+}
+
+class Pages {
+public:
+    virtual ~Pages() = default;
+    /// Throws Error if there is no such page.
+    virtual void show_page(int id) = 0;
+    /// A panel pixel where a touch lands on the key. Throws Error.
+    virtual Point key_position(std::string_view id_or_name) const = 0;
+};
+
+/// A key of the PC's keyboard.
+struct Keystroke {
+    enum class Kind { character, enter, escape, backspace, left, right };
+    Kind kind = Kind::character;
+    char32_t character = 0;
+};
+
+class Keyboard {
+public:
+    virtual ~Keyboard() = default;
+    /// False if no keyboard is open, or it has no such key.
+    virtual bool can_type(Keystroke key) const = 0;
+    /// Does nothing unless can_type().
+    virtual void type(Keystroke key) = 0;
+};
+
+class Variables {
+public:
+    /// A whole number, or a text in UTF-8.
+    using Value = std::variant<std::int64_t, std::string>;
+
+    struct Entry {
+        std::uint32_t address;
+        std::string name;
+        std::string text;
+        bool operator==(const Entry&) const = default;
+    };
+    /// All that is worth showing to a person.
+    struct Listing {
+        std::vector<Entry> variables;
+        std::vector<Entry> timers;
+        std::vector<Entry> registers;
+        bool operator==(const Listing&) const = default;
+    };
+
+    virtual ~Variables() = default;
+    /// From a number or a name. Throws Error.
+    virtual std::uint32_t address_of(std::string_view word) const = 0;
+    virtual Value value_at(std::uint32_t address) const = 0;
+    /// The bytes that put a value, as people write it, in the variable. Throws Error.
+    virtual Bytes encode_value(std::uint32_t address, std::string_view value) const = 0;
+    virtual Listing list_values() const = 0;
+    virtual Bytes peek(std::uint32_t address, std::size_t size) const = 0;
+    /// Throws Error if the bytes are refused.
+    virtual void poke(std::uint32_t address, ByteView bytes) = 0;
+};
+
+/// General-purpose pins. Status has the outputs.
+class Pins {
+public:
+    virtual ~Pins() = default;
+    virtual void set_inputs(int bits) = 0;
+};
+
+}  // namespace smartlcd
