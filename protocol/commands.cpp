@@ -99,15 +99,15 @@ std::string_view to_string(Field field) {
     return names.at(static_cast<std::size_t>(field));
 }
 
-std::optional<std::size_t> CommandSpec::size_with_data(ByteView parameters) const {
-    if (payload == Payload::text) return std::nullopt;
+std::size_t CommandSpec::size_with_data(ByteView parameters) const {
+    if (payload == Payload::text) return SIZE_MAX;
     const std::uint64_t count = read(Field::count, parameters);
-    if (count > find(Field::count)->max) return std::nullopt;
+    if (count > find(Field::count)->max) return SIZE_MAX;
     if (payload == Payload::bytes) return fields_size() + count;
     for (const RegionId id : regions) {
         if (is_in(id, read(Field::address, parameters))) return fields_size() + count * region(id).step;
     }
-    return std::nullopt;
+    return SIZE_MAX;
 }
 
 std::string CommandSpec::title() const {

@@ -139,21 +139,25 @@ struct CommandSpec {
 
     std::size_t fields_size() const { return size_of_fields; }
     const FieldSpec* find(Field field) const {
-        const Place place = places[static_cast<std::size_t>(field)];
+        const Place& place = places[static_cast<std::size_t>(field)];
         return place.size == 0 ? nullptr : &fields[place.index];
     }
     /// One field of `parameters`, which holds at least fields_size() bytes; 0 if there is no such field.
     std::uint64_t read(Field field, ByteView parameters) const {
-        const Place place = places[static_cast<std::size_t>(field)];
+        const Place& place = places[static_cast<std::size_t>(field)];
         return read_big_endian(parameters.subspan(place.offset, place.size));
     }
     /// How many bytes belong between the command byte and the tail, given at least the fields. Nothing if
     /// only the tail can tell: for a string, and when the count or address makes no sense.
     std::optional<std::size_t> parameters_size(ByteView parameters) const {
-        if (payload == Payload::none || payload == Payload::unframed) return fields_size();
-        return size_with_data(parameters);
+        const std::size_t size = payload == Payload::none || payload == Payload::unframed
+                                     ? fields_size()
+                                     : size_with_data(parameters);
+        if (size == SIZE_MAX) return std::nullopt;
+        return size;
     }
-    std::optional<std::size_t> size_with_data(ByteView parameters) const;
+    /// SIZE_MAX for nothing: an optional that comes out of a call stalls the processor at every packet.
+    std::size_t size_with_data(ByteView parameters) const;
     /// "N16_write (0x3D)"
     std::string title() const;
 };

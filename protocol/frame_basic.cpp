@@ -149,7 +149,7 @@ std::optional<Frame> cut_basic_packet(ByteView bytes, bool silent) {
 
     const ByteView parameters = bytes.subspan(2);
     if (parameters.size() >= spec->fields_size()) {
-        const auto size = spec->parameters_size(parameters);
+        auto size = spec->parameters_size(parameters);
         if (!size) return up_to_tail(bytes, silent);
         if (bytes.size() >= *size + overhead) {
             const ByteView wire = bytes.first(*size + overhead);

@@ -44,7 +44,7 @@ void round_trip(std::string_view name, const std::vector<std::string>& command, 
     }
     for (std::vector<double>& list : times) std::ranges::sort(list);
     report(name, times[0][times[0].size() / 2] * 1e6, times[1][times[1].size() / 2] * 1e6, "us",
-           Bound::at_most, 1.25);
+           Bound::at_most, 1.2);
 }
 
 void round_trips() {
@@ -70,7 +70,7 @@ void pipelined_writes() {
         },
         [&] { os::posix::write_all(bare.get(), stream); });
     const double megabytes = static_cast<double>(stream.size()) / 1e6;
-    report("pipelined N16 writes", megabytes / ours, megabytes / theirs, "MB/s", Bound::at_least, 0.5);
+    report("pipelined N16 writes", megabytes / ours, megabytes / theirs, "MB/s", Bound::at_least, 0.6);
 }
 
 void render_one_page() {

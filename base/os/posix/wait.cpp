@@ -1,6 +1,7 @@
 #include "base/os/wait.hpp"
 
 #include <poll.h>
+#include <sched.h>
 #include <sys/eventfd.h>
 
 #include <ctime>
@@ -46,6 +47,7 @@ DateTime local_time() {
 struct Waiter::Entries {
     std::vector<pollfd> fds;
     std::vector<Handler> handlers;
+    bool is_brisk = false;  ///< The last wait was short.
 };
 
 Waiter::Waiter() : entries_(std::make_unique<Entries>()) {}
@@ -60,10 +62,19 @@ void posix::watch_fd(Waiter& waiter, int fd, Stream::Wish wish, Handler on_ready
 
 void Waiter::wait(const Handler& on_wake) {
     using std::chrono::seconds;
-    auto& [fds, handlers] = *entries_;
+    // Waking from sleep takes longer than answering a packet. So while each event follows the last at once,
+    // the next is looked for a moment before we sleep. Yielding lets its sender have this core.
+    constexpr Duration moment = std::chrono::microseconds(100);
+    auto& [fds, handlers, is_brisk] = *entries_;
+    const Duration start = real_now();
     const Duration time = std::max(timeout_, Duration::zero());
+    int ready = 0;
+    while (is_brisk && time > moment && (ready = poll(fds.data(), fds.size(), 0)) == 0 &&
+           real_now() - start < moment)
+        sched_yield();
     const timespec timeout{time / seconds(1), (time % seconds(1)).count() * 1000};
-    const int ready = ppoll(fds.data(), fds.size(), time == never ? nullptr : &timeout, nullptr);
+    if (ready == 0) ready = ppoll(fds.data(), fds.size(), time == never ? nullptr : &timeout, nullptr);
+    is_brisk = ready > 0 && real_now() - start < moment;
     on_wake();
     for (std::size_t i = 0; ready > 0 && i < fds.size(); ++i) {
         if (fds[i].revents != 0) handlers[i]();
