@@ -24,6 +24,7 @@ std::unique_ptr<SerialDevice> open_serial_device(const std::string& name, int ba
 class VirtualSerial : public Stream {
 public:
     struct ClientSettings {
+        int client = 0;                  ///< Counts up when one has left.
         std::optional<int> baud;         ///< Nothing until a client has chosen.
         std::vector<std::string> harms;  ///< The flags that damage binary data, each with what it does.
     };

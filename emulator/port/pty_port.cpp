@@ -41,27 +41,27 @@ public:
     }
 
     line::Uart host_uart() override {
-        auto [baud, harms] = serial_->client_settings();
-        if (harms != harms_ && !harms.empty()) {
+        auto [client, baud, harms] = serial_->client_settings();
+        if ((client != client_ || harms != harms_) && !harms.empty()) {
             report_(diagnose(codes::port_not_raw,
                              "the host's terminal settings damage binary data: {}; use cfmakeraw() and clear "
                              "IXOFF, or `stty raw -echo`",
                              join(harms)));
         }
+        client_ = client;
         harms_ = std::move(harms);
         return {baud};
     }
 
 private:
     void forget_stale() {
-        if (!serial_->take_flush()) return;
-        backlog_.clear();
-        harms_.clear();
+        if (serial_->take_flush()) backlog_.clear();
     }
 
     std::unique_ptr<os::VirtualSerial> serial_;
     bool is_answering_ = false;
-    std::vector<std::string> harms_;
+    int client_ = 0;
+    std::vector<std::string> harms_;  ///< That client was told of these.
     os::Backlog backlog_;
     Bytes buffer_ = Bytes(helping);
 };

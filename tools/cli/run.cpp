@@ -22,8 +22,9 @@ int run(RunOptions options) {
     } else {
         run_in_window(live, options, serve);
     }
-    const auto failure = live.finish();
+    const auto failure = live.host_failure();
     if (failure) print_note("the host " + failure->description);
+    live.finish();
     const int status = conclude(live.session().log(), options.module);
     return failure ? failure->status : status;
 }

@@ -75,9 +75,11 @@ public:
     std::optional<std::size_t> write(ByteView bytes) override { return write_some(master_.get(), bytes); }
 
     ClientSettings client_settings() override {
+        const int client = departed_ ? departures_ - 1 : departures_;
         const auto state = departed_ ? std::exchange(departed_, {}) : read_terminal(master_.get());
         if (!state) return {};
-        return {state->baud != unchosen_baud && state->baud > 0 ? std::optional(state->baud) : std::nullopt,
+        return {client,
+                state->baud != unchosen_baud && state->baud > 0 ? std::optional(state->baud) : std::nullopt,
                 state->harms};
     }
 
@@ -115,6 +117,7 @@ private:
         discard_input(slave_.get());
         restart_output(slave_.get());
         if (clients_ > 0) return;  // the settings are the new client's by now
+        ++departures_;
         if (has_input) departed_ = read_terminal(master_.get());
         ioctl(slave_.get(), TIOCNXCL);
         make_raw(slave_.get(), std::nullopt);
@@ -128,6 +131,7 @@ private:
     int watch_ = -1;
     int clients_ = 0;
     bool has_had_client_ = false;
+    int departures_ = 0;
     bool was_flushed_ = false;
     std::optional<TerminalState> departed_;
 };

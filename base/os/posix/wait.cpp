@@ -72,7 +72,8 @@ void Waiter::wait(const Handler& on_wake) {
     while (is_brisk && time > moment && (ready = poll(fds.data(), fds.size(), 0)) == 0 &&
            real_now() - start < moment)
         sched_yield();
-    const timespec timeout{time / seconds(1), (time % seconds(1)).count() * 1000};
+    const Duration left = std::max(time - (real_now() - start), Duration::zero());
+    const timespec timeout{left / seconds(1), (left % seconds(1)).count() * 1000};
     if (ready == 0) ready = ppoll(fds.data(), fds.size(), time == never ? nullptr : &timeout, nullptr);
     is_brisk = ready > 0 && real_now() - start < moment;
     on_wake();

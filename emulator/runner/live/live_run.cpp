@@ -95,19 +95,27 @@ void LiveRun::close() {
     bell_->ring();
 }
 
-std::optional<LiveRun::HostFailure> LiveRun::finish() {
-    // Ctrl+C reaches the host too, and that is no failure of its own.
+std::optional<int> LiveRun::host_status() const {
+    // Ctrl+C reaches the host too, and that is no end of its own.
     const bool is_interrupted = options_.stop != nullptr && options_.stop->is_made();
-    const std::optional<int> status = is_interrupted || !host_ ? std::nullopt : host_->exit_status();
+    return is_interrupted || !host_ ? std::nullopt : host_->exit_status();
+}
+
+std::optional<LiveRun::HostFailure> LiveRun::host_failure() const {
+    const int status = host_status().value_or(0);
+    if (status == 0) return std::nullopt;
+    return HostFailure{status, host_->describe_end()};
+}
+
+void LiveRun::finish() {
+    const bool has_host_ended = host_status().has_value();
     if (host_) host_->stop();
     if (recorder_) recorder_->finish(session_);
     if (!options_.screenshot.empty()) os::write_file(options_.screenshot, session_.renderer().png());
     // After the recording, which could not replay it.
-    if (status || has_input_ended()) session_.end_input();
+    if (has_host_ended || has_input_ended()) session_.end_input();
     loop_.catch_up();
     loop_.host_watch().judge();
-    if (status > 0) return HostFailure{*status, host_->describe_end()};
-    return std::nullopt;
 }
 
 }  // namespace smartlcd::runner

@@ -49,15 +49,18 @@ public:
         int status;
         std::string description;
     };
+    /// Of a host that has ended by itself with a status other than 0. Ask before finish().
+    std::optional<HostFailure> host_failure() const;
     /// Stops the host, writes the recording and the screenshot, and gives the last verdicts to the log.
     /// Throws Error.
-    std::optional<HostFailure> finish();
+    void finish();
 
 private:
     std::vector<Observer*> with_recorder(std::vector<Observer*> observers);
     void open_ports();
     void take_part(os::Waiter& waiter);
     bool has_input_ended() const;
+    std::optional<int> host_status() const;
 
     LiveOptions options_;
     std::optional<Recorder> recorder_;

@@ -30,7 +30,8 @@ std::string spell(ByteView bytes) {
 
 Recorder::~Recorder() {
     std::error_code ignored;
-    if (std::exchange(file_, nullptr)) std::filesystem::remove(draft_path(), ignored);
+    file_.reset();
+    if (has_begun_) std::filesystem::remove(draft_path(), ignored);
 }
 
 std::string Recorder::relative(const std::string& path) const {
@@ -44,6 +45,7 @@ std::string Recorder::relative(const std::string& path) const {
 
 void Recorder::begin(const Session& session) {
     file_ = os::create_file(draft_path());
+    has_begun_ = true;
     const Setup& setup = session.setup();
     write("# Recorded by `smartlcd run --record`.");
     if (!setup.project.empty()) write("project " + relative(setup.project));

@@ -34,6 +34,7 @@ private:
     void flush_action();
 
     std::string path_;
+    bool has_begun_ = false;
     os::FilePtr file_;
     std::vector<std::string> early_;  ///< Lines that came before begin().
     std::error_code write_error_;

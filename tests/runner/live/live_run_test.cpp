@@ -30,7 +30,8 @@ TEST(LiveRun, OpensAgainInOneProcessAndLeavesNothingBehind) {
         Client(options.pty).exchange("AA 32 T", "AA 32 00 00 T");
         run.close();
         server.join();
-        EXPECT_FALSE(run.finish());
+        EXPECT_FALSE(run.host_failure());
+        run.finish();
         EXPECT_THAT(contents_of(options.record), HasSubstr("send AA 32"));
     }
     EXPECT_EQ(open_files(), before);
@@ -43,7 +44,18 @@ TEST(LiveRun, ClosedBeforeItServesItReturnsAtOnce) {
     runner::LiveRun run({}, {.pty = folder / "lcd"}, {});
     run.close();
     run.serve();
-    EXPECT_FALSE(run.finish());
+    EXPECT_FALSE(run.host_failure());
+    run.finish();
+}
+
+TEST(LiveRun, AFailedRecordingLeavesNoDraftAndTheHostsEndIsStillTold) {
+    const TempDir folder;
+    folder.write("taken/file", "");
+    const Outcome outcome =
+        shell("smartlcd run --headless --pty lcd --record taken -- sh -c 'exit 3'", folder);
+    EXPECT_THAT(outcome.err,
+                AllOf(HasSubstr("the host exited with status 3"), HasSubstr("cannot write taken")));
+    EXPECT_FALSE(std::filesystem::exists(folder / "taken.part"));
 }
 
 }  // namespace smartlcd::test
