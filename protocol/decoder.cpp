@@ -47,6 +47,12 @@ const CommandSpec& counterpart(const CommandSpec& spec, const Region& other) {
 }
 
 /// For an address that the command cannot take.
+std::string address_bytes(Address address) {
+    Bytes bytes;
+    append_big_endian(bytes, address, 4);
+    return to_hex(bytes);
+}
+
 std::string address_hint(const Command& command, const IsUsed& is_used) {
     const Address address = command.address();
     const Region* actual = find_region(address);
@@ -80,6 +86,13 @@ std::string size_hint(const Command& command, const IsUsed& is_used) {
     }
     if (spec.opcode == Opcode::disp_page && parameters.size() == 1)
         return "; only the older DWIN and STONE displays take a page as one byte";
+    if (spec.find(Field::address) != nullptr && parameters.size() + 1 == spec.fields_size() &&
+        parameters.size() >= 3 && parameters[0] != 0) {
+        const auto meant = static_cast<Address>(read_big_endian(parameters.first(3)));
+        if (is_variable(allowed_region(spec, meant), meant) && is_used && is_used(meant))
+            return fmt::format("; if 0x{:06X} was meant, send it as four bytes: {}", meant,
+                               address_bytes(meant));
+    }
     if (spec.find(Field::value) != nullptr && parameters.size() > 4 &&
         allowed_region(spec, command.address()) == nullptr)
         return address_hint(command, is_used);
@@ -204,7 +217,8 @@ std::optional<std::string> byte_order_hint(const Command& command, const IsUsed&
     for (const Address meant :
          {__builtin_bswap32(address), address << 16 | address >> 16, pairs_swapped, low_swapped}) {
         if (is_used && is_variable(allowed_region(*command.spec, meant), meant) && is_used(meant))
-            return fmt::format("if 0x{:06X} was meant, send its most significant byte first", meant);
+            return fmt::format("if 0x{:06X} was meant, send its most significant byte first: {}", meant,
+                               address_bytes(meant));
     }
     return std::nullopt;
 }

@@ -97,7 +97,8 @@ public:
         for (std::size_t at = 0;
              (at = std::min(comment.find("*/"), comment.find("/*"))) != std::string::npos;)
             comment.insert(at + 1, " ");
-        if (clear != plain || unused_.contains(plain)) lines_.push_back({clear, value, comment, true});
+        if (clear != plain || (unused_.contains(plain) && reclaimed_.insert(plain).second))
+            lines_.push_back({clear, value, comment, true});
         // Its number is used up even if it is not printed, so that those of the others stay.
         plain = unique(plain);
         if (keeps_plain) lines_.push_back({plain, value, comment});
@@ -136,6 +137,7 @@ private:
     std::vector<Line> lines_;
     std::set<std::string> taken_;
     std::set<std::string> unused_;
+    std::set<std::string> reclaimed_;  ///< Those of them that a later name has.
     std::map<std::string, int> copies_;
 };
 

@@ -16,6 +16,17 @@ TEST(Fes4335, EchoesSuccessAndReportsTouches) {
         "expect 03 00 05 00 06; release; expect-nothing; expect-no-diagnostics");
 }
 
+TEST(Fes4335, StepsNameTheAbilityThatItDoesNotOffer) {
+    for (const auto& [step, ability] : {std::pair("set-vp 0x80000 1", "variables"),
+                                        {"get-vp 0x80000", "variables"},
+                                        {"page 1", "pages"},
+                                        {"tap key 1", "keys"},
+                                        {"download", "projects"}})
+        EXPECT_THAT(Bench(fes).failure_of(step),
+                    HasSubstr(fmt::format("the FES4335R1-35T has no {}", ability)));
+    EXPECT_THAT(Bench().failure_of("set-inputs 1"), HasSubstr("has no input pins"));
+}
+
 TEST(Fes4335, AnswersXToABadChecksumAndTToATimeout) {
     Bench(fes).run(
         R"(send 03 04; expect 58 03; expect-diagnostic bad-checksum "rule gives 03"; send 21 00; wait 99ms; expect-nothing; wait 1ms; expect 54 21; expect-diagnostic packet-timeout

@@ -140,8 +140,15 @@ std::string entry_in(const Folder& folder, const std::string& entry) {
         found = sure;
     if (found.size() > 1)
         fail("{} holds several projects ({}); name the file", folder.display(""), join(found));
-    if (found.empty())
-        fail("{} holds no project: no .tp9, .tpj or .xml file, and no THMT folder", folder.display(""));
+    if (found.empty()) {
+        const std::vector<std::string> names = folder.list("");
+        const auto zip = std::ranges::find_if(
+            names, [](const std::string& name) { return lower(name).ends_with(".zip"); });
+        fail("{} holds no project: no .tp9, .tpj or .xml file, and no THMT folder{}", folder.display(""),
+             zip == names.end()
+                 ? ""
+                 : fmt::format("; if it is in {}, give that file, unpacked from any zip around it", *zip));
+    }
     return found[0];
 }
 

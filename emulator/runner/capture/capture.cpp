@@ -79,7 +79,10 @@ std::optional<Reading> best_reading(std::string_view sample, bool may_be_raw) {
 
 Capture read_any(ByteView file, const std::string& name) {
     if (lower(name).ends_with(".bin") || lower(name).ends_with(".raw")) return raw_capture(file);
+    if (text_of(file).starts_with("PK\3\4"))
+        fail("{}: it is a zip; unpack it, and give the capture in it", name);
     std::string decoded;
+
     std::string_view text = text_of(file);
     if (is_utf16(text) && text.find("\xCC\x33\xC3\x3C") == std::string_view::npos) {
         try {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "base/text.hpp"
 #include "protocol/commands.hpp"
@@ -48,7 +49,7 @@ std::size_t time_size(std::string_view text) {
 
 /// Whether bytes can have this between them: "AA, 30", "AA-30", "<AA><30>", "'AA', '30'".
 bool parts_bytes(std::string_view gap) {
-    if (gap.size() == 1) return is_among(gap[0], " \t,;:-");
+    if (gap.size() == 1) return is_among(gap[0], " \t,;:-$");
     int opened = 0;
     int quotes = 0;
     for (const char c : gap) {
@@ -128,11 +129,18 @@ std::size_t marked_word_size(std::string_view text, char before, Spelling spelli
     return text.size() > 2 && text[0] == '\'' && text[2] == '\'' && !is_digit(text[1]) ? 3 : 0;
 }
 
+/// Whether a number after the bytes of `run` says how many they are: "12 bytes", or a table's next cell.
+bool is_length(const LogLine& run, std::string_view word, std::string_view after, bool starts_cell) {
+    if (run.word_count == 0) return false;
+    return after.starts_with(" byte") ||
+           (starts_cell && run.bytes.size() > 1 && word == std::to_string(run.bytes.size()));
+}
+
 }  // namespace
 
 std::string_view tidied(std::string_view line, std::string& buffer) {
-    if (std::ranges::none_of(line,
-                             [](unsigned char c) { return c >= 0x80 || c < '\t' || c == 0x1B || c == '*'; }))
+    if (std::ranges::none_of(
+            line, [](unsigned char c) { return c >= 0x80 || c < '\t' || c == 0x1B || c == '*' || c == '('; }))
         return line;
     buffer.clear();
     while (!line.empty()) {
@@ -146,8 +154,9 @@ std::string_view tidied(std::string_view line, std::string& buffer) {
         } else if (line[0] == '\xA0' && (buffer.empty() || is_hex_digit(buffer.back()))) {
             plain = " ";
         }
-        for (const std::string_view wide : {"\u00A0", "\u202F", "\u2009", "\u3000", "\uFEFF", "，"}) {
-            if (line.starts_with(wide)) std::tie(size, plain) = std::pair(wide.size(), " ");
+        for (const std::string_view blank : {"\u00A0", "\u202F", "\u2009", "\u3000", "\uFEFF", "，", "(byte)",
+                                             "(char)", "(uint8_t)", "(unsigned char)"}) {
+            if (line.starts_with(blank)) std::tie(size, plain) = std::pair(blank.size(), " ");
         }
         buffer += plain;
         line.remove_prefix(size);
@@ -179,7 +188,9 @@ void find_bytes(LogLine& found, std::string_view line, Spelling spelling, std::s
     thread_local LogLine run;
     run.bytes.clear();
     run.word_count = 0;
+    run.is_source = found.is_source;
     std::size_t run_end = 0;
+    std::string_view last_gap;
     const auto close_run = [&] {
         const std::string_view after = line.substr(run_end);
         // "12 bytes" is a count.
@@ -187,10 +198,12 @@ void find_bytes(LogLine& found, std::string_view line, Spelling spelling, std::s
                               is_letter(after[1]) && is_letter(after[2]) && !shows_packet(run.bytes);
         if (run.word_count > 0 && !is_count && (found.word_count == 0 || rank_of(run) >= rank_of(found))) {
             run.after = after;
+            run.is_source &= after.starts_with(',');
             std::swap(run, found);
         }
         run.bytes.clear();
         run.word_count = 0;
+        run.is_source = false;
     };
     for (std::size_t at = 0, field = 0; at < line.size();) {
         const std::string_view rest = line.substr(at);
@@ -203,8 +216,8 @@ void find_bytes(LogLine& found, std::string_view line, Spelling spelling, std::s
             ++at;
             continue;
         }
-        if (const std::string_view gap = line.substr(run_end, at - run_end);
-            run.word_count > 0 && gap != " ") {
+        const std::string_view gap = line.substr(run_end, at - run_end);
+        if (run.word_count > 0 && gap != " ") {
             const bool is_wide = gap.starts_with("  ") || gap.starts_with('\t') || gap.starts_with(" |");
             if (is_wide && run.bytes.size() <= 64 && is_text_column(line.substr(run_end), run.bytes)) {
                 line = line.substr(0, run_end);
@@ -212,10 +225,18 @@ void find_bytes(LogLine& found, std::string_view line, Spelling spelling, std::s
             }
             if (!parts_bytes(gap)) close_run();
         }
-        if (time == 0 && field >= skipped && append_word(run.bytes, rest.substr(0, size), spelling)) {
+        const std::string_view word = rest.substr(0, size);
+        const bool starts_cell = std::exchange(last_gap, gap) != gap && gap.find_first_of(",;\t") != none &&
+                                 (run.word_count != 1 || run.bytes.size() > 2);
+        // As in source code, a bare number in a list of 0x ones is decimal.
+        const bool is_decimal = run.is_source && word.find_first_not_of("0123456789uU") == none &&
+                                (run.word_count > 0 ? gap.find(',') != none : trim(gap).empty());
+        if (time == 0 && field >= skipped && !is_length(run, word, rest.substr(size), starts_cell) &&
+            append_word(run.bytes, word, is_decimal ? Spelling::decimal : spelling)) {
             if (run.word_count++ == 0)
                 std::tie(run.before, run.fields_before) = std::pair(line.substr(0, at), field);
             run_end = at + size;
+            run.is_source = is_decimal || word.starts_with("0x");
         } else if (run.word_count > 0) {
             close_run();
         }

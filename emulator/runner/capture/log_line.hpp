@@ -13,9 +13,10 @@ struct LogLine {
     std::string_view after;
     std::size_t fields_before = 0;  ///< Words and times.
     std::size_t word_count = 0;
+    bool is_source = false;  ///< A list of 0x numbers goes on in the next line.
 };
 
-/// Without colour codes, and with plain spaces and commas. May use `buffer`.
+/// Without colour codes and casts, and with plain spaces and commas. May use `buffer`.
 std::string_view tidied(std::string_view line, std::string& buffer);
 
 /// The bytes are the run of words in that spelling that looks most like packets. The first `skipped` fields

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "base/os/files.hpp"
@@ -17,6 +18,10 @@ namespace {
 
 bool has_no_words(std::string_view text) {
     return std::ranges::none_of(text, [](char c) { return is_digit(c) || is_letter(c); });
+}
+
+bool has_tail(ByteView bytes) {
+    return text_of(bytes).find(text_of(protocol::tail)) != std::string_view::npos;
 }
 
 /// The numbers over a dump's columns.
@@ -47,8 +52,15 @@ public:
         if (!shows_any && (tidy_lines_ * 5 < lines_ * 4 || (!is_plain_ && all_.bytes().size() < 2)))
             return capture;
         std::vector<std::size_t> places(channels_.size(), SIZE_MAX);
+        const std::vector<bool> is_rival = find_rivals();
+        bool is_between_packets = true;
         all_.for_each([&](Capture::Piece piece) {
-            if (shows_any && !channels_[piece.label].counts()) return;
+            if (piece.bytes.empty() || (shows_any && !channels_[piece.label].counts())) return;
+            if (is_rival[piece.label] && is_between_packets && piece.bytes[0] != protocol::header &&
+                !starts_with_ack(piece.bytes))
+                return;
+            if (piece.bytes.size() > 2 || !starts_with_ack(piece.bytes))
+                is_between_packets = piece.bytes.back() == protocol::tail.back();
             std::size_t& place = places[piece.label];
             if (place == SIZE_MAX) {
                 place = capture.labels.size();
@@ -70,6 +82,20 @@ private:
         bool counts() const { return shows_packet || is_directed || name.empty(); }
     };
 
+    /// The labels that show no packet while another of their direction does, as those of a second UART.
+    std::vector<bool> find_rivals() const {
+        std::set<std::optional<Capture::Side>> served;
+        for (const Channel& channel : channels_) {
+            if (channel.shows_packet) served.insert(side_by_word(channel.name));
+        }
+        served.erase(std::nullopt);
+        std::vector<bool> is_rival;
+        is_rival.reserve(channels_.size());
+        for (const Channel& channel : channels_)
+            is_rival.push_back(!channel.shows_packet && served.contains(side_by_word(channel.name)));
+        return is_rival;
+    }
+
     void read_line(std::string_view line) {
         if (trim(line) == "*" && is_dump_) {
             repeats_ = true;
@@ -77,12 +103,27 @@ private:
         }
         if (take_offset(line) && trim(line).empty()) return;
         find_bytes(line_, line, spelling_, skipped_);
+        const bool is_borrowed = complain_ && borrow_packet(line);
+
         const bool is_empty = line_.bytes.empty() || is_ruler(line_);
         if (is_empty && has_no_words(line_.before)) return;
         ++lines_;
         is_plain_ &= !is_empty && has_no_words(line_.before) && has_no_words(line_.after);
-        check_for_loss(line);
-        if (is_empty || !add_bytes()) take_heading(line);
+        if (!is_borrowed) check_for_loss(line);
+        if (is_empty || !add_bytes(is_borrowed)) take_heading(line);
+    }
+
+    /// Once the reading is chosen, a line may hold a whole packet in another spelling.
+    bool borrow_packet(std::string_view line) {
+        const auto has = [&](const char* part) { return line.find(part) != std::string_view::npos; };
+        if (has_tail(line_.bytes) || !(has("CC") || has("cc") || has("204"))) return false;
+        for (const Spelling other : {Spelling::hex, Spelling::escaped, Spelling::decimal}) {
+            find_bytes(other_, line, other, 0);
+            if (!has_tail(other_.bytes) || other_.bytes[0] != protocol::header) continue;
+            std::swap(line_, other_);
+            return true;
+        }
+        return false;
     }
 
     /// A dump's line starts with the count of the bytes before it, which also tells how often "*" repeats.
@@ -133,9 +174,14 @@ private:
                         "and cannot be told apart; print two digits for each byte, or a space after it",
                         word));
         }
-        // In a line of nothing but bytes, one odd word is a slip.
+        // In a line of nothing but bytes after its label, one odd word is a slip.
+        const std::size_t colon = line.rfind(": ");
+        const bool is_labelled = colon != std::string_view::npos && shows_packet(line_.bytes);
+        if (is_labelled) line.remove_prefix(colon + 2);
+
         if (line_.word_count == 0 || line.find_first_of(":[(") != std::string_view::npos ||
-            (has_no_words(line_.before) && has_no_words(line_.after)))
+            ((is_labelled ? line_.before.size() <= colon + 2 : has_no_words(line_.before)) &&
+             has_no_words(line_.after)))
             return;
         const auto all = words(line.substr(0, line.find_first_of("#/")), " ,\t");
         Bytes bytes;
@@ -147,7 +193,7 @@ private:
                 return;
             if (Bytes ignored; !append_word(ignored, word, spelling_)) odd.push_back(word);
         }
-        if (odd.size() == 1 && all[0].size() <= 4 &&
+        if (odd.size() == 1 && all[0].size() <= 4 && (!is_labelled || odd[0].data() != all.back().data()) &&
             (all.size() > 2 || std::ranges::any_of(odd[0], is_digit)))
             complain_(number_,
                       fmt::format("'{}' is not a byte; write two hex digits for each", printable(odd[0])));
@@ -161,7 +207,7 @@ private:
     }
 
     /// False if the line's numbers do not seem to be bytes of the wire.
-    bool add_bytes() {
+    bool add_bytes(bool is_borrowed) {
         put_label(label_, line_.before);
         // A line without a label goes on from the one before.
         const bool goes_on =
@@ -169,7 +215,9 @@ private:
         const std::size_t index = goes_on ? current_ : channel_named(label_);
         Channel& channel = channels_[index];
         const std::array joint{channel.last, line_.bytes[0]};
-        channel.shows_packet = channel.shows_packet || shows_packet(line_.bytes) || shows_packet(joint);
+        // Under a label of its own, another spelling says the same once more.
+        channel.shows_packet =
+            channel.shows_packet || (!is_borrowed && (shows_packet(line_.bytes) || shows_packet(joint)));
         channel.is_directed = channel.counts() || (goes_on && has_heading_) || starts_with_ack(line_.bytes) ||
                               starts_with_ack(joint) || (line_.word_count > 2 && side_by_word(label_));
         channel.last = line_.bytes.back();
@@ -221,6 +269,8 @@ private:
 
     std::size_t number_ = 0;
     LogLine line_;
+    LogLine other_;
+
     std::string buffer_;
     std::string label_;
 };

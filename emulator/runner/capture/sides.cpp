@@ -85,17 +85,20 @@ void assign_sides(Capture& capture, const std::string& host_label) {
         return side || labels.size() == 1 ? side : side_by_arrow(labels[i].name);
     };
     bool is_from_module = false;  // the log was taken at the module's end
+    bool is_from_host = false;
     bool has_host = false;
     bool has_module = false;
     for (std::size_t i = 0; i < labels.size(); ++i) {
         const auto side = side_by_content(all[i]);
         is_from_module |= side && says(i) == opposite(*side);
+        is_from_host |= side == Side::host && says(i) == Side::host;
         has_host |= side == Side::host;
         has_module |= side == Side::module || (all[i].commands == 0 && all[i].replies > 0);
     }
     for (std::size_t i = 0; i < labels.size(); ++i) {
         const auto said = says(i);
-        const auto side = side_by_content(all[i]);
+        // Commands on the way back are echoes.
+        const auto side = is_from_host && said == Side::module ? said : side_by_content(all[i]);
         if (!said && (labels.size() == 1 || !has_module)) continue;
         labels[i].side = side                             ? *side
                          : said                           ? (is_from_module ? opposite(*said) : *said)

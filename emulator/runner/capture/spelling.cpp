@@ -90,6 +90,8 @@ std::string_view to_string(Spelling spelling) {
 }
 
 bool append_word(Bytes& out, std::string_view word, Spelling spelling) {
+    if (spelling != Spelling::escaped && word.size() > 1 && is_digit(word[0]) && (word.back() | 0x20) == 'u')
+        word.remove_suffix(1);
     std::optional<std::uint64_t> byte;
     switch (spelling) {
         case Spelling::hex:

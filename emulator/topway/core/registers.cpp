@@ -13,7 +13,7 @@ struct Register {
     int max = 0xFF;  ///< Below `min` for one that can only be read.
 };
 
-constexpr std::array registers{
+constexpr std::array known_registers{
     Register{reg::timer_control, timer_count, "Timer_Ctrl", 0, 3},
     Register{reg::rtc, 1, "RTC_Year", 0, 99},
     Register{reg::rtc + 1, 1, "RTC_Month", 0, 12},
@@ -39,7 +39,7 @@ constexpr std::array registers{
 };
 
 const Register* find_register(Address address) {
-    for (const Register& entry : registers) {
+    for (const Register& entry : known_registers) {
         if (address >= entry.first && address < entry.first + entry.count) return &entry;
     }
     return nullptr;

@@ -49,6 +49,9 @@ TEST(EditorProject, IsFoundByAnyOfItsPathsWhateverTheCase) {
     folder.write("resource/pages/main.lua", "x = 1");
     EXPECT_EQ(project::load_project(folder / "")->script->source, "x = 1");
     EXPECT_THAT(error_of([&] { project::load_project(folder / "resource"); }), HasSubstr("holds no project"));
+    folder.write("downloads/a.zip", "");
+    EXPECT_THAT(error_of([&] { project::load_project(folder / "downloads"); }),
+                HasSubstr("if it is in a.zip"));
 }
 
 TEST(EditorProject, GlobalPagesGetAWarning) {

@@ -161,7 +161,34 @@ TEST(Captures, TheContentSaysWhichLabelIsTheHost) {
     EXPECT_EQ(hosts_bytes("RX: AA 3E 00 08 CC 33 C3 3C"), "");
 }
 
+TEST(Captures, SourceCodeIsReadAsItsCompilerWould) {
+    for (const char* text : {"uint8_t b[] = {0xAA, 0x70, 0, 25, 0xCC, 0x33, 0xC3, 0x3C};",
+                             "{0xAAu, 0x70U, 0x00u,\n 25u, 0xCCu, 0x33u, 0xC3u, 0x3Cu}",
+                             "ser.write(bytes([0xAA,0x70,0x00,\n25,0xCC,0x33,0xC3,0x3C]))",
+                             "{(byte)0xAA, 0x70, 0x00, 0x19, (byte) 0xCC, 0x33, (byte)0xC3, 0x3C}",
+                             "0xAA, // header\n0x70,\n// the page\n0,\n25,\n0xCC, 0x33, 0xC3, 0x3C",
+                             "write(3, 0x7ffe, 0x08): AA 70 00 19 CC 33 C3 3C", "$AA$70$00$19$CC$33$C3$3C"})
+        EXPECT_EQ(hosts_bytes(text), "AA 70 00 19 CC 33 C3 3C") << text;
+}
+
+TEST(Captures, OnlyTheHostsBytesAreTakenAndAllOfThem) {
+    const std::string page = "AA 70 00 01 CC 33 C3 3C";
+    const std::string both = page + " AA 3E 00 08 00 00 CC 33 C3 3C";
+    for (const char* text :
+         {"TX: {0} AA 3E 10 bytes\nTX: 00 08 00 00 CC 33 C3 3C 8 bytes",
+          "Time,Dir,Data,Len\n0.1,TX,{0} AA 3E,10\n0.2,TX,00 08 00 00 CC 33 C3 3C,8",
+          "TX: {0}\nTX: b'\\xaa>\\x00\\x08\\x00\\x00\\xcc3\\xc3<'",
+          "TX: {0}\nTX: 170 62 0 8 0 0 204 51 195 60",
+          "hex: {0}\nraw: b'\\xaap\\x00\\x01\\xcc3\\xc3<'\nhex: AA 3E 00 08 00 00 CC 33 C3 3C",
+          "TX: {0}\nRX: {0}\nTX: AA 3E 00 08 00 00 CC 33 C3 3C\nRX: AA 3E 00 05 CC 33 C3 3C",
+          "UART1 TX: {0}\nUART2 TX: 01 03 00 00 00 0A C5 CD\nUART1 TX: AA 3E 00 08 00 00 CC 33 C3 3C",
+          "send all: {0}\nsend all: AA 3E\nsend address: 00 08 00 00\nsend all: CC 33 C3 3C"})
+        EXPECT_EQ(hosts_bytes(fmt::format(fmt::runtime(text), page)), both) << text;
+}
+
 TEST(Captures, WithoutAPacketTheReasonIsGiven) {
+    EXPECT_THAT(hosts_bytes("PK\3\4\xAA\x30"), HasSubstr("it is a zip"));
+    EXPECT_THAT(hosts_bytes("TX: AA 30 CC 33 C3 3C\nTX: AA 70 0O 01 CC 33 C3 3C"), HasSubstr("log:2: '0O'"));
     EXPECT_THAT(hosts_bytes(""), HasSubstr("it is empty"));
     EXPECT_THAT(hosts_bytes("Booting\ntemp 25\nadd a face\n"),
                 AllOf(HasSubstr("there is no packet in it"), Not(HasSubstr(".bin"))));

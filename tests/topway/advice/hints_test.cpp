@@ -34,6 +34,9 @@ TEST(Hints, TheRightAddressWithTheWrongCommand) {
 }
 
 TEST(Hints, OfferOnlyAnAddressThatAnElementUses) {
+    EXPECT_THAT(said_about("send AA 3D 08 00 02 00 05 T"),
+                HasSubstr("was meant, send it as four bytes: 00 08 00 02"));
+    EXPECT_THAT(said_about("command N16_write 0x08000200 1"), HasSubstr("byte first: 00 08 00 02"));
     EXPECT_THAT(said_about("command N16_write 0x02000800 1"), HasSubstr("if 0x080002 was meant"));
     EXPECT_THAT(said_about("command N16_write 0x00020008 1"),
                 AllOf(HasSubstr("if 0x080002 was meant"), Not(HasSubstr("N32_write"))));
