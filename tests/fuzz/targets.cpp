@@ -69,8 +69,8 @@ void drive(Device& device, ByteView input) {
             device.touch(static_cast<TouchPhase>(kind % 3),
                          {event[1] * device.panel().width / 256, event[2] * device.panel().height / 256});
         if (kind == 9 || kind == 10) device.run_for(event[1] * event[2] * 1ms);
-        if (kind == 11)
-            ability<Keyboard>(device)->type({static_cast<Keystroke::Kind>(event[1] % 6), event[2]});
+        if (auto* keyboard = ability<Keyboard>(device); kind == 11 && keyboard != nullptr)
+            keyboard->type({static_cast<Keystroke::Kind>(event[1] % 6), event[2]});
         if (kind == 12 && ++draws < 4) draw(device);
         if (kind == 13) device.receive(Bytes{0xFE});
         if (kind == 14 && event[1] == 0) device.power_cycle();

@@ -5,7 +5,6 @@
 #include <set>
 #include <unordered_map>
 
-#include "base/os/files.hpp"
 #include "base/text.hpp"
 #include "capture/census.hpp"
 #include "capture/log_line.hpp"
@@ -134,20 +133,16 @@ private:
         if (word.size() < 6 || word.size() > 16 || (!rest.empty() && rest[0] != ' ' && rest[0] != ':') ||
             spelling_ == Spelling::escaped)
             return false;
-        const std::size_t size = all_.bytes().size();
+        const std::size_t size = all_.bytes().size() + omitted_;
         if (!is_dump_ && size > 0) return false;
         for (const int radix : {radix_, 16, 8, 10}) {
             std::size_t offset = 0;
             if (std::from_chars(word.data(), rest.data(), offset, radix).ptr != rest.data()) continue;
             const bool is_padded = is_dump_ && trim(rest).empty() && offset < size && offset + 8 > size &&
                                    size - offset <= previous_.size();
-            const bool is_repeat =
-                repeats_ && offset > size && offset <= os::max_file_size && !previous_.empty();
+            const bool is_repeat = repeats_ && offset > size && !previous_.empty();
             if (offset != size && !is_padded && !is_repeat) continue;
-            while (all_.bytes().size() < offset)
-                all_.add(
-                    {current_, "",
-                     std::span(previous_).first(std::min(previous_.size(), offset - all_.bytes().size()))});
+            if (is_repeat) repeat_previous(offset - size);
             if (is_padded) all_.drop_last(size - offset);
             radix_ = radix;
             is_dump_ = true;
@@ -157,6 +152,21 @@ private:
             return true;
         }
         return false;
+    }
+
+    /// A few lines can stand for any number of bytes. To judge a reading, the first repeats are enough.
+    void repeat_previous(std::size_t count) {
+        constexpr std::size_t most_repeated = std::size_t{4} << 20;
+        if (complain_ && count > most_repeated - repeated_)
+            complain_(
+                number_,
+                fmt::format("the dump's '*' lines stand for more than the limit of {} MiB; make it with -v",
+                            most_repeated >> 20));
+        const std::size_t kept = complain_ ? count : std::min(count, 4 * previous_.size());
+        for (std::size_t done = 0; done < kept; done += previous_.size())
+            all_.add({current_, "", std::span(previous_).first(std::min(previous_.size(), kept - done))});
+        repeated_ += kept;
+        omitted_ += count - kept;
     }
 
     void check_for_loss(std::string_view line) const {
@@ -264,6 +274,8 @@ private:
 
     bool is_dump_ = false;
     bool repeats_ = false;
+    std::size_t repeated_ = 0;
+    std::size_t omitted_ = 0;
     int radix_ = 16;  ///< Of a dump's offsets.
     Bytes previous_;
 

@@ -107,6 +107,12 @@ TEST(Captures, WhatRealDumpersWrite) {
     }
 }
 
+TEST(Captures, ADumpsRepeatsHaveALimit) {
+    const std::string start = "00000000  aa 30 cc 33 c3 3c 00 00  00 00 00 00 00 00 00 00\n*\n";
+    EXPECT_EQ(hex(hosts_bytes(start + "00000100\n")).size(), 256U);
+    EXPECT_THAT(hosts_bytes(start + "07000000\n"), HasSubstr("the limit of 4 MiB; make it with -v"));
+}
+
 TEST(Captures, TablesInAnyRadixWithAnySeparator) {
     for (const auto& [header, row] : {std::pair("Time [s],Value,Parity Error\n", "0.{1:06},{0},\n"),
                                       {"Zeit;Wert\r\n", "0,{1:06};{0}\r\n"},
