@@ -66,6 +66,11 @@ struct Code {
     X(page_under_finger, "page-under-finger", info, firmware)      \
     X(drive_erased, "drive-erased", info, firmware)                \
     X(host_not_reading, "host-not-reading", info, firmware)        \
+    X(firmware_crash, "firmware-crash", error, firmware)           \
+    X(watchdog_reset, "watchdog-reset", error, firmware)           \
+    X(firmware_stall, "firmware-stall", error, firmware)           \
+    X(build_failed, "build-failed", error, firmware)               \
+    X(firmware_event, "firmware-event", info, firmware)            \
     X(missing_picture, "missing-picture", warning, project)        \
     X(bad_font, "bad-font", warning, project)                      \
     X(missing_page, "missing-page", warning, project)              \

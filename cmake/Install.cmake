@@ -1,4 +1,3 @@
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS smartlcd)
@@ -23,6 +22,7 @@ install(FILES "${PROJECT_BINARY_DIR}/smartlcd.1" DESTINATION "${CMAKE_INSTALL_MA
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/smartlcd")
 install(EXPORT smartlcd NAMESPACE smartlcd:: FILE smartlcdConfig.cmake DESTINATION "${package_folder}")
+export(EXPORT smartlcd NAMESPACE smartlcd:: FILE smartlcdConfig.cmake)
 write_basic_package_version_file(smartlcdConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/smartlcdConfigVersion.cmake" DESTINATION "${package_folder}")
 file(RELATIVE_PATH to_headers "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")

@@ -33,3 +33,12 @@ smartlcd_@symbol@_end:
     set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${file}")
     target_sources(${target} PRIVATE "${source}")
 endfunction()
+
+# smartlcd_guest(TARGET)
+#
+# For code that runs in the process of a user's firmware. That has no sanitizer's runtime, and the place of a crash
+# is the first frame with a line number, so ours have none.
+function(smartlcd_guest target)
+    target_compile_options(${target} PRIVATE -g0 -fno-sanitize=all)
+    target_link_options(${target} PRIVATE -fno-sanitize=all)
+endfunction()

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "base/os/wait.hpp"
+#include "base/os/stream.hpp"
 
 namespace smartlcd::os {
 
@@ -17,10 +17,14 @@ public:
         std::map<std::string, std::string> variables;  ///< Laid over our environment.
         std::string folder;                            ///< To start in; empty for ours.
         bool captures_output;                          ///< Else it shares our standard streams.
+        /// It is a guest, as in guest.hpp: it gets a channel, and the same addresses in every run.
+        bool is_guest = false;
     };
 
     virtual ~Process() = default;
     virtual void watch(Waiter& waiter) = 0;
+    /// Our end of a guest's.
+    virtual Stream& channel() = 0;
     /// Asks it to end, makes it a second later, and waits.
     virtual void stop() = 0;
     /// As a shell gives it: 128 plus the number of a signal. Nothing while it runs.
@@ -36,5 +40,8 @@ using ProcessPtr = std::unique_ptr<Process>;
 
 /// Throws Error, which calls the program `role`, if it cannot be started.
 ProcessPtr start_process(const Process::Launch& launch, std::string_view role);
+
+/// The file that starting `name` would run, if there is one. A name with a slash is taken from `folder`.
+std::optional<std::string> find_program(const std::string& name, const std::string& folder = "");
 
 }  // namespace smartlcd::os

@@ -27,6 +27,7 @@ public:
         int client = 0;                  ///< Counts up when one has left.
         std::optional<int> baud;         ///< Nothing until a client has chosen.
         std::vector<std::string> harms;  ///< The flags that damage binary data, each with what it does.
+        bool has_flow_control = false;   ///< RTS and CTS.
     };
 
     virtual std::string name() const = 0;
@@ -40,6 +41,8 @@ public:
     virtual bool take_flush() = 0;
     /// Those of a client that has left still count for the bytes that were just read.
     virtual ClientSettings client_settings() = 0;
+    /// A client that can see modem lines sees CTS off meanwhile.
+    virtual void set_busy(bool is_busy) = 0;
 };
 
 /// An empty `name` takes the first free one of the usual. Throws Error.

@@ -47,6 +47,13 @@ struct Work {
     bool has_restarted = false;
 };
 
+/// What tells a host's packets from whatever else is on a wire.
+struct PacketMarks {
+    std::uint8_t header;
+    std::array<std::uint8_t, 2> tail;
+    int after_tail;  ///< How many more bytes belong to the packet.
+};
+
 /// A deterministic state machine: bytes, touches and time go in; bytes, a scene and diagnostics come out. It
 /// opens no file and reads no clock, and how its input or its time is split makes no difference.
 class Device {
@@ -88,6 +95,7 @@ public:
     virtual Bytes encode_command(Tokens words) const = 0;
     /// The bytes of a packet with this body, as the module would frame it.
     virtual Bytes encode_packet(ByteView body) const = 0;
+    virtual std::optional<PacketMarks> packet_marks() const { return std::nullopt; }
 };
 
 }  // namespace smartlcd

@@ -36,4 +36,9 @@ void Storage::write_file(const std::string& path, std::size_t offset, std::strin
     file.replace(offset, bytes.size(), bytes);
 }
 
+void Storage::keep(const std::string& name, const std::optional<std::string>& contents) {
+    kept_.erase(name);
+    if (contents) kept_[name] = *contents;
+}
+
 }  // namespace smartlcd

@@ -34,9 +34,15 @@ public:
     virtual void write_file(const std::string& path, std::size_t offset, std::string_view bytes);
     virtual void remove_file(const std::string& path) { files_.erase(path); }
 
+    /// What the firmware's own chip keeps, such as its EEPROM, by name.
+    const std::map<std::string, std::string>& kept() const { return kept_; }
+    /// Nothing removes it.
+    virtual void keep(const std::string& name, const std::optional<std::string>& contents);
+
 private:
     std::map<std::size_t, Bytes> sectors_;
     std::map<std::string, std::string> files_;
+    std::map<std::string, std::string> kept_;
     bool drive_erased_ = false;
 };
 

@@ -7,19 +7,20 @@ namespace {
 
 using Kind = Fault::Kind;
 
-/// A start bit, eight data bits and a stop bit.
-std::chrono::nanoseconds byte_time(int baud) {
-    return std::chrono::nanoseconds(std::chrono::seconds(10)) / baud;
-}
-
 }  // namespace
 
 Line::Line(Device& device, bool has_real_timing, Witness witness)
     : device_(device),
       has_real_timing_(has_real_timing),
+      is_paced_(has_real_timing),
       witness_(std::move(witness)),
       reply_baud_(device.baud()) {
     collect();
+}
+
+/// A start bit, eight data bits and a stop bit.
+Line::Instant Line::byte_time(int baud) const {
+    return is_paced_ ? Instant(std::chrono::seconds(10)) / baud : Instant();
 }
 
 void Line::report_fault(std::string_view what) const {
@@ -100,6 +101,7 @@ void Line::collect() {
     Bytes& output = device_.output();
     if (!has_real_timing_ && !faults_.is_any_set() && outgoing_.empty()) {
         append(arrived_, output);
+        arrived_baud_ = baud;
         output.clear();
         return;
     }
@@ -120,7 +122,7 @@ void Line::collect() {
                 diagnose(codes::buffer_overflow,
                          "replies are lost, as the host asks for more than the wire can carry back"));
         } else {
-            outgoing_.push_back({start + (has_real_timing_ ? byte_time(baud) : Instant()), byte, {baud}});
+            outgoing_.push_back({start + byte_time(baud), byte, {baud}});
         }
     }
     output.clear();
@@ -130,6 +132,7 @@ void Line::collect() {
 void Line::release_byte() {
     const Travelling next = outgoing_.front();
     outgoing_.pop_front();
+    arrived_baud_ = *next.sender.baud;
     // With the wrong settings a UART sees noise.
     const bool is_noise = has_real_timing_ && host_.mismatch(*next.sender.baud);
     arrived_.push_back(is_noise ? static_cast<std::uint8_t>(next.byte << 3 | 0x80) : next.byte);

@@ -28,9 +28,14 @@ public:
     Faults& faults() { return faults_; }
     bool has_real_timing() const { return has_real_timing_; }
 
+    /// For a host that gives each byte its time on the wire itself.
+    void leave_pacing_to_host() { is_paced_ = false; }
+
     void from_host(ByteView bytes, const Uart& uart = {});
     /// What has arrived at the host. The caller clears what it takes.
     Bytes& to_host() { return arrived_; }
+    /// The rate at which the last of that was sent.
+    int arrived_baud() const { return arrived_baud_; }
     /// Call after anything else made the device act.
     void collect();
     void power_cycle();
@@ -57,6 +62,7 @@ private:
         Uart sender;
     };
 
+    Instant byte_time(int baud) const;
     /// Of the first byte from the host, which waits for the wire and maybe for BUSY.
     Instant next_arrival() const;
     Duration next_own_event() const;
@@ -68,6 +74,7 @@ private:
 
     Device& device_;
     bool has_real_timing_;
+    bool is_paced_;
     Witness witness_;
     Faults faults_;
     Uart host_;
@@ -77,6 +84,7 @@ private:
     std::deque<std::uint8_t> buffer_;
     std::deque<Travelling> outgoing_;
     Bytes arrived_;
+    int arrived_baud_ = 0;
     Duration busy_until_{};
     Duration booted_at_{};
 };

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "base/os/serial.hpp"
 #include "base/text.hpp"
 #include "port/port.hpp"
@@ -41,7 +43,7 @@ public:
     }
 
     line::Uart host_uart() override {
-        auto [client, baud, harms] = serial_->client_settings();
+        auto [client, baud, harms, has_flow_control] = serial_->client_settings();
         if ((client != client_ || harms != harms_) && !harms.empty()) {
             report_(diagnose(codes::port_not_raw,
                              "the host's terminal settings damage binary data: {}; use cfmakeraw() and clear "
@@ -50,7 +52,11 @@ public:
         }
         client_ = client;
         harms_ = std::move(harms);
-        return {baud};
+        return {.baud = baud, .obeys_busy = has_flow_control};
+    }
+
+    void set_line(int /*baud*/, bool busy) override {
+        if (std::exchange(is_busy_, busy) != busy) serial_->set_busy(busy);
     }
 
 private:
@@ -60,6 +66,7 @@ private:
 
     std::unique_ptr<os::VirtualSerial> serial_;
     bool is_answering_ = false;
+    bool is_busy_ = false;
     int client_ = 0;
     std::vector<std::string> harms_;  ///< That client was told of these.
     os::Backlog backlog_;

@@ -192,6 +192,10 @@ public:
                                         });
     }
 
+    std::optional<PacketMarks> packet_marks() const override {
+        return PacketMarks{protocol::header, {0xCC, 0x33}, 2};
+    }
+
     Bytes encode_packet(ByteView body) const override {
         Bytes wire;
         protocol::append_packet(wire, firmware_->core.outbox.format(), body);

@@ -73,8 +73,10 @@ smartlcd_module* smartlcd_open(const char* project, const char* setup) {
         if (project != nullptr) defaults.project = project;
         const runner::Scenario scenario =
             runner::parse_scenario(bytes_of(setup == nullptr ? "" : setup), "setup", defaults);
-        if (!scenario.host.empty() || !scenario.lines.empty())
-            fail("setup: it may hold only set-up, and no `host`; run steps with smartlcd_step()");
+        if (!scenario.host.empty() || !scenario.setup.firmware.path.empty() || !scenario.lines.empty())
+            fail(
+                "setup: it may hold only set-up, and no `host` or `firmware`; run steps with "
+                "smartlcd_step()");
         module = new smartlcd_module(scenario.setup);
     });
     return module;

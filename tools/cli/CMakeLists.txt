@@ -8,6 +8,7 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(smartlcd window_absent.cpp)
 target_link_libraries(smartlcd PRIVATE cli)
+add_dependencies(smartlcd firmware-helpers)
 if(SMARTLCD_WINDOW)
     add_executable(smartlcd-window window_present.cpp)
     target_link_libraries(smartlcd-window PRIVATE cli inspector)

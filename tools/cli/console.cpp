@@ -34,6 +34,27 @@ void print_caveat(const runner::Session& session) {
     }
 }
 
+void show_firmware(runner::Setup& setup, bool is_taken) {
+    setup.firmware.show_progress = print_note;
+    setup.firmware.show_output = [=](std::string_view text) {
+        // A terminal can take text and its colours, but not a packet's bytes.
+        std::string shown;
+        for (const char c : text) {
+            if (c == '\n' || c == '\t' || c == '\033' || static_cast<unsigned char>(c) >= ' ') {
+                shown += c;
+            } else if (c != '\r') {
+                shown += printable({&c, 1});
+            }
+        }
+        (is_taken ? os::write_standard_error : os::write_standard_output)(shown);
+    };
+}
+
+bool has_firmware_failed(runner::Session& session) {
+    const firmware::Firmware* firmware = session.firmware();
+    return firmware != nullptr && firmware->ending().value_or(talk::Ending::exit) != talk::Ending::exit;
+}
+
 int conclude(const runner::DiagnosticLog& log, const ModuleOptions& options) {
     if (const std::string summary = log.summary(); !summary.empty()) print_note(summary);
     return options.is_strict && log.has_firmware_fault() ? exit_check_failed : exit_fine;

@@ -26,6 +26,10 @@ private:
 
 /// Prints what a user must know of the session's model, if anything.
 void print_caveat(const runner::Session& session);
+/// Has builds and the firmware's output shown. The output goes to standard output, unless that `is_taken`.
+void show_firmware(runner::Setup& setup, bool is_taken);
+/// Whether it has crashed or stalled, and stays stopped.
+bool has_firmware_failed(runner::Session& session);
 /// Prints the summary, and gives the exit status that --strict calls for.
 int conclude(const runner::DiagnosticLog& log, const ModuleOptions& options);
 /// Throws Error, naming the flag.

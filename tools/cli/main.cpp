@@ -135,7 +135,7 @@ CLI::App& add_test(CLI::App& app, TestOptions& options) {
         ->check(CLI::Range(0, 1024))
         ->option_text("N");
     add_text(command, "--timeout", "TIME", options.timeout,
-             "How long checks wait for a live host (default: 5s)");
+             "How long checks wait for a host or firmware (default: 5s)");
     command.add_flag("--strict", options.module.is_strict, "End each scenario with expect-no-diagnostics");
     add_setup(command, options.module.setup);
     return command;

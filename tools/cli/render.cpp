@@ -24,7 +24,12 @@ int render_pictures(const RenderOptions& options) {
     const Duration wait = options.wait.empty() ? Duration() : duration_option("--wait", options.wait);
     const Bytes input = options.input.empty() ? Bytes() : input_of(options);
     Trace trace(options.module);
-    runner::Session session(options.module.setup, print_note, trace.observers());
+    runner::Setup setup = options.module.setup;
+    runner::check_roles(setup, false);
+    if (!setup.firmware.path.empty() && options.wait.empty())
+        fail("--firmware: say with --wait how long it runs before the picture");
+    show_firmware(setup, false);
+    runner::Session session(setup, print_note, trace.observers());
     print_caveat(session);
     if (session.line().has_real_timing()) session.run_for(session.line().until_ready());
     constexpr std::size_t piece_size = 4096;  // replies are dropped as they come
@@ -56,7 +61,8 @@ int render_pictures(const RenderOptions& options) {
     } else {
         fail("--all-pages: the {} has no pages", session.device().model());
     }
-    return conclude(session.log(), options.module);
+    const int status = conclude(session.log(), options.module);
+    return has_firmware_failed(session) ? exit_check_failed : status;
 }
 
 }  // namespace smartlcd::cli

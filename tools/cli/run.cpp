@@ -9,6 +9,9 @@ int run(RunOptions options) {
         fail("--stdio and a host command exclude each other: the host needs a port to open");
     options.live.has_real_clock = options.clock == "real";
     options.live.stop = &os::catch_stop_requests();
+    options.live.ends_with_firmware = options.is_headless && options.live.control.empty();
+    options.module.setup.firmware.is_build_given_up = [stop = options.live.stop] { return stop->is_made(); };
+    show_firmware(options.module.setup, options.live.uses_stdio);
     Trace trace(options.module);
     runner::LiveRun live(options.module.setup, options.live, print_note, trace.observers());
     print_caveat(live.session());
@@ -26,7 +29,7 @@ int run(RunOptions options) {
     if (failure) print_note("the host " + failure->description);
     live.finish();
     const int status = conclude(live.session().log(), options.module);
-    return failure ? failure->status : status;
+    return failure ? failure->status : has_firmware_failed(live.session()) ? exit_check_failed : status;
 }
 
 }  // namespace smartlcd::cli

@@ -57,11 +57,13 @@ std::vector<runner::Scenario> load_scenarios(const TestOptions& options) {
         give_up(error.what());
     }
     int wrong = 0;
+    runner::Setup defaults = options.module.setup;
+    defaults.firmware.show_progress = print_note;
     for (const std::string& path : paths) {
         verdicts.push_back({.path = path});
         try {
             runner::validate_scenario(scenarios.emplace_back(
-                runner::parse_scenario(os::read_file(path, largest_scenario), path, options.module.setup)));
+                runner::parse_scenario(os::read_file(path, largest_scenario), path, defaults)));
         } catch (const Error& error) {
             print_note(printable(verdicts.back().failure.error = error.what()));
             ++wrong;

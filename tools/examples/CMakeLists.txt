@@ -11,10 +11,6 @@ if(SMARTLCD_SANITIZE)
 endif()
 
 find_program(AVR_GCC avr-gcc REQUIRED)
-find_path(SIMAVR_INCLUDE sim_avr.h PATH_SUFFIXES simavr REQUIRED)
-add_executable(avr-run avr/avr_run.c)
-target_include_directories(avr-run SYSTEM PRIVATE "${SIMAVR_INCLUDE}")
-target_link_libraries(avr-run PRIVATE simavr elf)
 
 function(avr_firmware name)
     set(source "${CMAKE_CURRENT_SOURCE_DIR}/avr/firmware.c")

@@ -22,7 +22,8 @@ void Bridge::post(Job job) {
 void Bridge::post_touch(TouchPhase phase, Point at) {
     const auto touch = [this, phase, at](runner::Session& session) {
         if (phase == TouchPhase::press) {
-            if (loop_.has_met_host()) lifts_at_ = os::real_now() + runner::tap_time;
+            if (loop_.has_met_host() || session.firmware() != nullptr)
+                lifts_at_ = os::real_now() + runner::tap_time;
             session.touch(phase, at);
         } else if (session.finger() && (phase == TouchPhase::release || session.finger() != at)) {
             session.touch(phase, at);

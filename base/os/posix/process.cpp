@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/personality.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
@@ -13,9 +14,12 @@
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 
 #include "base/error.hpp"
-#include "base/os/posix/fd.hpp"
+#include "base/os/posix/channel.hpp"
+#include "base/os/posix/socket.hpp"
+#include "base/text.hpp"
 
 namespace smartlcd::os {
 namespace {
@@ -28,8 +32,9 @@ struct Plan {
     std::vector<char*> environment;
     const char* folder;
     int lifeline;
-    int news;    ///< Takes errno, or 0, once the program was started, and later its wait status.
-    int output;  ///< -1 leaves the standard streams alone.
+    int news;     ///< Takes errno, or 0, once the program was started, and later its wait status.
+    int output;   ///< -1 leaves the standard streams alone.
+    int channel;  ///< -1 unless it is a guest.
 };
 
 std::vector<char*> pointers_to(std::vector<std::string>& words) {
@@ -58,6 +63,10 @@ std::optional<int> receive_number(int fd) {
         dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
         dup2(plan.output, STDOUT_FILENO);
         dup2(plan.output, STDERR_FILENO);
+    }
+    if (plan.channel >= 0) {
+        fcntl(plan.channel, F_SETFD, 0);
+        personality(ADDR_NO_RANDOMIZE);
     }
     if (*plan.folder == '\0' || chdir(plan.folder) == 0)
         execvpe(plan.arguments[0], plan.arguments.data(), plan.environment.data());
@@ -100,7 +109,8 @@ void kill_descendants() {
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     // Holding our parent's ports and locks would keep them alive.
     for_each_number_in("/proc/self/fd", [&](int fd, int listing) {
-        const bool is_needed = fd == listing || fd == plan.lifeline || fd == plan.news || fd == plan.output;
+        const bool is_needed = fd == listing || fd == plan.lifeline || fd == plan.news || fd == plan.output ||
+                               fd == plan.channel;
         if (!is_needed && (fcntl(fd, F_GETFD) & FD_CLOEXEC) != 0) close(fd);
     });
 
@@ -109,6 +119,7 @@ void kill_descendants() {
     if (child == 0) become_program(plan, failure[1]);
     const int fork_error = child < 0 ? errno : 0;
     close(failure[1]);
+    close(plan.channel);
     send_number(plan.news, child < 0 ? fork_error : receive_number(failure[0]).value_or(0));
 
     sigemptyset(&signals);
@@ -137,6 +148,7 @@ public:
     ~KeptProcess() override { KeptProcess::stop(); }
 
     void watch(Waiter& waiter) override;
+    Stream& channel() override { return *channel_; }
     void stop() override;
     std::optional<int> exit_status() const override;
     std::string describe_end() const override;
@@ -151,6 +163,7 @@ private:
     Fd lifeline_;
     Fd news_;
     Fd output_pipe_;
+    ConnectionPtr channel_;
     std::optional<int> wait_status_;
     std::string output_;
     std::size_t output_dropped_ = 0;
@@ -165,6 +178,16 @@ KeptProcess::KeptProcess(const Launch& launch, std::string_view role) {
     for (const auto& [name, value] : launch.variables)
         environment.push_back(fmt::format("{}={}", name, value));
 
+    Fd channel;
+    if (launch.is_guest) {
+        std::array<int, 2> ends{};
+        if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+            fail_with_errno(fmt::format("cannot start {}", role));
+        fcntl(ends[0], F_SETFL, O_NONBLOCK);
+        channel_ = std::make_unique<Socket>(Fd(ends[0]));
+        channel = Fd(ends[1]);
+        environment.push_back(fmt::format("{}={:09}", channel_variable, ends[1]));
+    }
     Fd lifeline;
     Fd news;
     Fd output;
@@ -176,7 +199,8 @@ KeptProcess::KeptProcess(const Launch& launch, std::string_view role) {
                     launch.folder.c_str(),
                     lifeline.get(),
                     news.get(),
-                    output.get()};
+                    output.get(),
+                    channel.get()};
     keeper_ = fork();
     if (keeper_ == 0) become_keeper(plan);
     if (keeper_ < 0) fail_with_errno(fmt::format("cannot start {}", role));
@@ -234,6 +258,20 @@ std::string KeptProcess::describe_end() const {
 
 ProcessPtr start_process(const Process::Launch& launch, std::string_view role) {
     return std::make_unique<KeptProcess>(launch, role);
+}
+
+std::optional<std::string> find_program(const std::string& name, const std::string& folder) {
+    const char* path = std::getenv("PATH");
+    const std::string_view places = name.find('/') != std::string::npos ? ""
+                                    : path == nullptr                   ? "/bin:/usr/bin"
+                                                                        : path;
+    for (const std::string_view place : split(places, ":")) {
+        const std::string file = std::filesystem::path(folder) / place / name;
+        if (std::error_code error;
+            std::filesystem::is_regular_file(file, error) && access(file.c_str(), X_OK) == 0)
+            return file;
+    }
+    return std::nullopt;
 }
 
 }  // namespace smartlcd::os

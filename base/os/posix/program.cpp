@@ -1,6 +1,7 @@
 #include "base/os/program.hpp"
 
 #include <malloc.h>
+#include <pwd.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -27,6 +28,26 @@ void tune_heap() {
 
 std::string program_beside_us(std::string_view name) {
     return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
+std::string our_own(std::string_view name) {
+    for (const char* folder : {".", SMARTLCD_LIBEXECDIR "/smartlcd", SMARTLCD_LIBDIR "/smartlcd"}) {
+        const auto path = (std::filesystem::path(program_beside_us(folder)) / name).lexically_normal();
+        if (std::error_code error; std::filesystem::exists(path, error)) return path;
+    }
+    return "";
+}
+
+std::string home_folder() {
+    const char* home = std::getenv("HOME");
+    const passwd* user = home == nullptr || *home == '\0' ? getpwuid(getuid()) : nullptr;
+    return user != nullptr ? user->pw_dir : home != nullptr ? home : "";
+}
+
+std::string cache_folder() {
+    const char* chosen = std::getenv("XDG_CACHE_HOME");
+    if (chosen != nullptr && *chosen == '/') return std::string(chosen) + "/smartlcd";
+    return home_folder().empty() ? "" : home_folder() + "/.cache/smartlcd";
 }
 
 void become(const std::string& program, char** arguments) {

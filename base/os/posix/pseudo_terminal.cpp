@@ -80,7 +80,13 @@ public:
         if (!state) return {};
         return {client,
                 state->baud != unchosen_baud && state->baud > 0 ? std::optional(state->baud) : std::nullopt,
-                state->harms};
+                state->harms, state->has_flow_control};
+    }
+
+    /// A pseudo-terminal has no modem lines. The preloaded library makes them of this.
+    void set_busy(bool is_busy) override {
+        const winsize size{.ws_xpixel = static_cast<unsigned short>(is_busy ? 1 : 0)};
+        ioctl(master_.get(), TIOCSWINSZ, &size);
     }
 
 private:

@@ -58,7 +58,7 @@ std::optional<TerminalState> read_terminal(int fd) {
         {(out & ONOCR) != 0, "ONOCR (0x0D may not be sent)"},
         {(out & OLCUC) != 0, "OLCUC (small letters are sent as capitals)"},
         {(out & TABDLY) == XTABS, "TAB3 (0x09 is sent as spaces)"}};
-    TerminalState state{static_cast<int>(settings.c_ospeed)};
+    TerminalState state{static_cast<int>(settings.c_ospeed), (settings.c_cflag & CRTSCTS) != 0};
     for (const auto& [is_set, harm] : harms) {
         if (is_set) state.harms.emplace_back(harm);
     }

@@ -9,6 +9,7 @@ namespace smartlcd::os::posix {
 
 struct TerminalState {
     int baud;
+    bool has_flow_control;
     std::vector<std::string> harms;  ///< The flags that damage binary data, each with what it does.
 };
 

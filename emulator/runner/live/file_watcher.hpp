@@ -12,6 +12,7 @@ namespace smartlcd::runner {
 class FileWatcher {
 public:
     void watch(std::vector<std::string> paths);
+    const std::vector<std::string>& paths() const { return paths_; }
     /// True once after the files have changed and then kept still for one look.
     bool has_changed();
     /// Real time.

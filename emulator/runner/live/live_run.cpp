@@ -5,7 +5,8 @@
 namespace smartlcd::runner {
 namespace {
 
-Setup at_local_time(Setup setup) {
+Setup for_live_run(Setup setup, const LiveOptions& options) {
+    check_roles(setup, !options.host.empty());
     setup.default_clock = os::local_time();
     return setup;
 }
@@ -15,7 +16,8 @@ Setup at_local_time(Setup setup) {
 LiveRun::LiveRun(Setup setup, LiveOptions options, DiagnosticLog::Printer print,
                  std::vector<Observer*> observers)
     : options_(std::move(options)),
-      session_(at_local_time(std::move(setup)), std::move(print), with_recorder(std::move(observers))),
+      session_(for_live_run(std::move(setup), options_), std::move(print),
+               with_recorder(std::move(observers))),
       loop_(session_, options_.has_real_clock) {
     open_ports();
     if (!options_.control.empty()) {
@@ -30,6 +32,7 @@ LiveRun::LiveRun(Setup setup, LiveOptions options, DiagnosticLog::Printer print,
         if (!session_.setup().project.empty() || !session_.setup().extras.script.empty())
             watchers_[slot].watch(project->sources);
     }
+    if (session_.firmware() != nullptr) rebuilder_.emplace(session_);
     loop_.add([this](os::Waiter& waiter) { take_part(waiter); });
 }
 
@@ -40,9 +43,10 @@ std::vector<Observer*> LiveRun::with_recorder(std::vector<Observer*> observers) 
 
 void LiveRun::open_ports() {
     const DiagnosticSink report = [this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); };
-    const bool has_other =
-        options_.uses_stdio || !options_.tcp.empty() || !options_.rfc2217.empty() || !options_.serial.empty();
-    if (!options_.pty.empty() || !has_other) loop_.add_port(port::open_pty(options_.pty, report));
+    const bool has_other = session_.firmware() != nullptr || options_.uses_stdio || !options_.tcp.empty() ||
+                           !options_.rfc2217.empty() || !options_.serial.empty();
+    if (!options_.pty.empty() || !has_other || !session_.setup().device.empty())
+        loop_.add_port(port::open_pty(options_.pty, report));
     if (!options_.tcp.empty()) loop_.add_port(port::open_tcp(options_.tcp, report));
     if (!options_.rfc2217.empty()) loop_.add_port(port::open_rfc2217(options_.rfc2217, report));
     if (!options_.serial.empty())
@@ -54,6 +58,7 @@ void LiveRun::take_part(os::Waiter& waiter) {
     bell_->watch(waiter, [] {});
     if (options_.stop != nullptr) options_.stop->watch(waiter, [this] { is_closed_ = true; });
     if (host_) host_->watch(waiter);
+    if (rebuilder_) rebuilder_->take_part(waiter);
     for (auto& [slot, watcher] : watchers_) {
         if (watcher.has_changed()) {
             session_.reload(slot);
@@ -68,6 +73,12 @@ bool LiveRun::has_input_ended() const {
     return std::ranges::any_of(loop_.ports(), &port::Port::has_ended);
 }
 
+bool LiveRun::is_over() {
+    const firmware::Firmware* firmware = session_.firmware();
+    return is_closed_ || has_input_ended() || (host_ && host_->exit_status()) ||
+           (options_.ends_with_firmware && firmware != nullptr && firmware->is_finished());
+}
+
 std::vector<std::string> LiveRun::publish() {
     std::vector<std::string> addresses;
     for (const port::PortPtr& port : loop_.ports()) {
@@ -80,11 +91,13 @@ std::vector<std::string> LiveRun::publish() {
 void LiveRun::serve() {
     if (!options_.host.empty()) {
         loop_.get_ready_for_host();
-        host_ = start_host({options_.host, {}, "", false}, loop_.ports()[0]->address());
+        host_ =
+            start_host({options_.host, {}, "", false}, loop_.ports()[0]->address(), session_.setup().device);
     }
-    while (!is_closed_ && !has_input_ended() && !(host_ && host_->exit_status())) loop_.turn();
+    while (!is_over()) loop_.turn();
     // What is still on the wire arrives.
-    for (loop_.catch_up(); !is_closed_ && !session_.line().is_idle(); loop_.catch_up()) {
+    for (loop_.catch_up(); !is_closed_ && !session_.line().is_idle() && session_.firmware() == nullptr;
+         loop_.catch_up()) {
         if (!options_.has_real_clock) session_.run_for(session_.line().next_event());
         loop_.turn(options_.has_real_clock ? never : Duration::zero());
     }

@@ -7,11 +7,12 @@
 #include "base/os/signals.hpp"
 #include "live/control_server.hpp"
 #include "live/file_watcher.hpp"
+#include "live/rebuilder.hpp"
 #include "live/recorder.hpp"
 
 namespace smartlcd::runner {
 
-/// What a live run has besides its module. With no port named, it has a pseudo-terminal.
+/// What a live run has besides its module. With no port named and no firmware, it has a pseudo-terminal.
 struct LiveOptions {
     std::string pty;
     std::string tcp;
@@ -23,6 +24,8 @@ struct LiveOptions {
     std::string record;
     std::string screenshot;
     std::vector<std::string> host;
+    /// The run ends when its firmware has stopped for good.
+    bool ends_with_firmware = false;
     const os::StopRequest* stop = nullptr;  ///< Acts as close().
 };
 
@@ -60,6 +63,7 @@ private:
     void open_ports();
     void take_part(os::Waiter& waiter);
     bool has_input_ended() const;
+    bool is_over();
     std::optional<int> host_status() const;
 
     LiveOptions options_;
@@ -68,6 +72,7 @@ private:
     Loop loop_;
     std::optional<ControlServer> control_;
     std::map<int, FileWatcher> watchers_;
+    std::optional<Rebuilder> rebuilder_;
     os::ProcessPtr host_;
     std::unique_ptr<os::Bell> bell_ = os::make_bell();
     std::atomic<bool> is_closed_ = false;

@@ -14,7 +14,10 @@ void Loop::turn(Duration patience) {
         port->watch(waiter_, session_.line().wants_input(), [this, which = port.get()] { service(*which); });
     }
     watch_host();
-    const Duration event = has_real_clock_ ? session_.line().next_event() : never;
+    // What firmware will do cannot be foreseen, so it gets small slices.
+    const Duration slice =
+        session_.firmware() != nullptr && !session_.firmware()->is_finished() ? milliseconds(5) : never;
+    const Duration event = has_real_clock_ ? std::min(session_.line().next_event(), slice) : never;
     if (event != never)
         waiter_.wake_within(*started_at_ + std::chrono::ceil<milliseconds>(session_.device().now() + event) -
                             os::real_now());
@@ -65,10 +68,12 @@ void Loop::follow_clock() {
     // If the module cannot keep up, its time slips, so that the host is still served.
     Duration done{};
     while (done < behind && (done == Duration::zero() || os::real_now() - now < milliseconds(50))) {
-        const Duration step =
-            std::min(behind - done, std::max<Duration>(std::chrono::ceil<milliseconds>(
-                                                           std::min(session_.line().next_event(), behind)),
-                                                       milliseconds(20)));
+        const Duration step = std::min(
+            behind - done,
+            std::max<Duration>(
+                std::chrono::ceil<milliseconds>(std::min(
+                    session_.firmware() != nullptr ? Duration() : session_.line().next_event(), behind)),
+                milliseconds(20)));
         session_.run_for(step);
         done += step;
     }

@@ -73,7 +73,8 @@ std::string scenario_html(const ScenarioResult& result) {
     std::string wire;
     for (const LoggedPacket& packet : result.packets) wire += timed_text(packet) + "\n";
     html += folded("Diagnostics", diagnostics, has_failed) +
-            folded("The host's output", result.host_output, has_failed);
+            folded(result.has_firmware ? "The firmware's output" : "The host's output", result.host_output,
+                   has_failed);
     html +=
         folded(fmt::format("Wire log: the last {} of {} packets", result.packets.size(), result.packet_total),
                wire, has_failed && result.packets.size() <= 30);

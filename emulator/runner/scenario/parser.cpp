@@ -3,6 +3,7 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "scenario/scenario.hpp"
+#include "steps/table.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -97,15 +98,21 @@ void validate_scenario(const Scenario& scenario) {
         fail("{}: the scenario has no step, so it would check nothing", scenario.path);
     std::string where = scenario.path;
     try {
+        check_roles(scenario.setup, !scenario.host.empty());
         const Session session(scenario.setup, {});
+        const bool has_firmware = !scenario.setup.firmware.path.empty();
         for (const Scenario::Line& line : scenario.lines) {
             // Names may belong to a project that comes later.
             if (line.step.name == "download") return;
             where = fmt::format("{}:{}: {}", scenario.path, line.number, line.step.name);
             if (line.step.validate) line.step.validate(session.device());
+            const std::string_view name = line.step.name;
             if (scenario.host.empty() &&
-                (line.step.name == "expect-output" || line.step.name == "expect-exit"))
-                fail("this step needs a `host` at the top");
+                (name == "expect-exit" || (name == "expect-output" && !has_firmware)))
+                fail("this step needs a `host`{} at the top",
+                     name == "expect-output" ? " or `firmware`" : "");
+            if (!has_firmware && std::ranges::count(firmware_steps(), name, &StepSpec::name) > 0)
+                fail("this step needs `firmware` at the top");
         }
     } catch (const Error& error) {
         fail("{}: {}", where, error.what());

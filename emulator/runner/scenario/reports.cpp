@@ -38,7 +38,8 @@ std::string failure_text(const ScenarioResult& result) {
                 [](const LoggedPacket& packet) { return timed_text(packet); });
     add_section("diagnostics", result.diagnostics, 8,
                 [](const auto& entry) { return to_string(entry.diagnostic); });
-    add_section("the host's output", words(result.host_output, "\r\n"), 30,
+    add_section(result.has_firmware ? "the firmware's output" : "the host's output",
+                words(result.host_output, "\r\n"), 30,
                 [](std::string_view line) { return "| " + printable_lines(line.substr(0, 400)); });
     return text;
 }

@@ -26,6 +26,7 @@ public:
               scenario.lines, [](const Scenario::Line& line) { return line.step.name == "expect-exit"; })) {
         context_.scenario = scenario.path;
         session_.keep_history();
+        if (session_.firmware() != nullptr) context_.check_firmware = [this] { check_firmware(); };
         if (!options.artifact_folder.empty())
             context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();
         loop_.add([this](os::Waiter& waiter) {
@@ -44,6 +45,10 @@ public:
             host_->stop();
             result_.host_output = host_->output();
         }
+        if (const firmware::Firmware* firmware = session_.firmware()) {
+            result_.host_output = firmware->output();
+            result_.has_firmware = true;
+        }
         result_.packets.assign(wire_.packets().begin(), wire_.packets().end());
         result_.packet_total = wire_.total();
         result_.diagnostics = session_.log().entries();
@@ -59,6 +64,7 @@ private:
             if (line.number > scenario_.host_line) start_host();
             result_.line = line.number;
             result_.step = line.text;
+            lines_ahead_ = std::span(&line, std::to_address(scenario_.lines.end()));
             if (&line == &scenario_.lines.back() && line.step.name == "expect-no-diagnostics")
                 settle_input(true);
             result_.failure = run_step(line.step);
@@ -67,6 +73,7 @@ private:
                 result_.notes.push_back(
                     fmt::format("{}:{}: {}", scenario_.path, line.number, reply_json(result_.failure)));
         }
+        lines_ahead_ = {};
         start_host();
         loop_.turn(Duration::zero());
         check_host();
@@ -79,6 +86,7 @@ private:
     /// A packet that is still incomplete at the end is a mistake, unless a running host finishes it. Where
     /// the verdict `counts`, a host that has not sent its first packet gets its time too.
     void settle_input(bool counts) {
+        if (session_.firmware() != nullptr) return settle_firmware(counts);
         constexpr Duration step = std::chrono::milliseconds(10);
         const auto is_open = [&] {
             return session_.device().is_undecided() || (counts && loop_.host_watch().is_in_doubt());
@@ -92,6 +100,32 @@ private:
         const bool is_over = !host_ || host_->exit_status();
         if (is_over) session_.end_input();
         if (is_over || counts) loop_.host_watch().judge();
+    }
+
+    void settle_firmware(bool counts) {
+        firmware::Firmware& firmware = *session_.firmware();
+        const Duration end = session_.device().now() + firmware::Firmware::patience;
+        while (counts && (session_.device().is_undecided() || firmware.is_in_doubt()) &&
+               session_.device().now() < end) {
+            session_.run_to_news(std::chrono::milliseconds(10));
+            check_firmware();
+        }
+    }
+
+    /// A crash or the like fails the scenario at once, unless a step that is still to come expects it.
+    void check_firmware() {
+        for (const Code* code : {&codes::firmware_crash, &codes::watchdog_reset, &codes::firmware_stall}) {
+            const auto tally = session_.log().tallies().find(code->name);
+            if (tally == session_.log().tallies().end() ||
+                tally->second.count <= context_.checked_diagnostics[code->name])
+                continue;
+            const auto expects_it = [&](const Scenario::Line& line) {
+                return line.step.name == "expect-diagnostic" &&
+                       lower(line.text).find(code->name) != std::string::npos;
+            };
+            if (std::ranges::none_of(lines_ahead_, expects_it))
+                fail("{}", to_string(Diagnostic{*code, tally->second.latest}));
+        }
     }
 
     void start_host() {
@@ -108,7 +142,8 @@ private:
             command[0].insert(0, "./");
         loop_.get_ready_for_host();
         context_.has_met_host = [] { return true; };
-        host_ = runner::start_host({command, {}, folder.string(), true}, port.address());
+        host_ =
+            runner::start_host({command, {}, folder.string(), true}, port.address(), scenario_.setup.device);
         context_.host = [this] {
             return HostView{host_->output(), host_->output_dropped(), host_->exit_status()};
         };
@@ -124,6 +159,7 @@ private:
 
     void check_host() {
         if (options_.stop != nullptr && options_.stop->is_made()) fail("interrupted");
+        check_firmware();
         if (!host_ || !host_->exit_status()) return;
         loop_.catch_up();
         if (host_->exit_status() != 0 && !expects_exit_) fail("the host {}", host_->describe_end());
@@ -140,7 +176,10 @@ private:
                 const bool has_opened = loop_.ports()[0]->has_had_host();
                 reply->error += fmt::format(
                     "; the host {}{}", host_->exit_status() ? host_->describe_end() : "is still running",
-                    has_opened ? "" : " and has not opened its port, {port} or $SMARTLCD_PORT");
+                    has_opened ? ""
+                               : " and has not opened its port, " + (scenario_.setup.device.empty()
+                                                                         ? "{port} or $SMARTLCD_PORT"
+                                                                         : scenario_.setup.device));
             }
             return std::move(*reply);
         }
@@ -154,6 +193,7 @@ private:
     StepContext context_;
     Loop loop_;
     bool expects_exit_;
+    std::span<const Scenario::Line> lines_ahead_;
     os::ProcessPtr host_;
 };
 

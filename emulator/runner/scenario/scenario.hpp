@@ -47,7 +47,8 @@ struct ScenarioResult {
     std::uint64_t packet_total = 0;
     std::vector<DiagnosticLog::Entry> diagnostics;
     std::uint64_t errors = 0;  ///< How many were raised, with their repeats.
-    std::string host_output;
+    std::string host_output;   ///< Or the firmware's.
+    bool has_firmware = false;
     std::string project_path;
     project::ProjectPtr project;
     Reach reach;

@@ -1,4 +1,4 @@
-smartlcd_layer(session USES topway fes4335 line nlohmann_json::nlohmann_json)
+smartlcd_layer(session USES topway fes4335 line firmware nlohmann_json::nlohmann_json)
 
 set(demos "${PROJECT_SOURCE_DIR}/projects")
 smartlcd_embed(session bench_supply "${demos}/bench-supply/project.xml")

@@ -50,6 +50,27 @@ Session::Session(Setup setup, DiagnosticLog::Printer print, std::vector<Observer
     line_->faults().set_seed(setup_.seed);
     for (const line::Fault& fault : setup_.faults) line_->faults().add(fault);
     append(to_host_, std::exchange(line_->to_host(), {}));
+    if (!setup_.firmware.path.empty()) start_firmware();
+}
+
+void Session::start_firmware() {
+    wants_packets = true;
+    line_->leave_pacing_to_host();
+    if (!setup_.starts_host_at_once) run_for(line_->until_ready());
+    firmware_ = std::make_unique<firmware::Firmware>(
+        setup_.firmware,
+        firmware::Firmware::Module{
+            .device = *device_,
+            .line = *line_,
+            .storage = *storage_,
+            .run_for =
+                [this](Duration time) {
+                    line_->run_for(time);
+                    collect();
+                },
+            .receive = [this](ByteView bytes) { from_host(bytes); },
+            .report = [this](const Diagnostic& diagnostic) { log_.add(diagnostic); },
+            .withdraw = [this](const Code& code, std::string_view why) { log_.withdraw(code, why); }});
 }
 
 Session::~Session() {
@@ -81,6 +102,7 @@ void Session::on_diagnostic(const Diagnostic& diagnostic) {
 }
 
 void Session::on_packet(Way way, ByteView wire, const Description& description) {
+    ++packets_;
     for (Observer* observer : observers_) observer->on_packet(now(), way, wire, description);
 }
 
@@ -91,6 +113,10 @@ void Session::announce(const std::string& step) const {
 void Session::collect() {
     line_->collect();
     Bytes& arrived = line_->to_host();
+    if (firmware_ && !arrived.empty()) {
+        firmware_->from_module(arrived, line_->arrived_baud());
+        drop_oldest(to_host_);
+    }
     append(to_host_, arrived);
     if (keeps_history_) append_bounded(unchecked_replies, arrived);
     arrived.clear();
@@ -109,8 +135,13 @@ void Session::end_input() {
 }
 
 void Session::run_for(Duration time) {
+    if (firmware_) return firmware_->run_for(time);
     line_->run_for(time);
     collect();
+}
+
+void Session::run_to_news(Duration most) {
+    firmware_->run_for(most, [this, seen = packets_] { return packets_ != seen; });
 }
 
 void Session::touch(TouchPhase phase, Point at) {

@@ -1,10 +1,10 @@
-// A session is one module, made from a set-up, with its storage and its diagnostics.
+// A session is one module, made from a set-up, with its firmware, its storage and its diagnostics.
 #pragma once
 
 #include "base/error.hpp"
 #include "device/abilities.hpp"
 #include "device/storage.hpp"
-#include "line/line.hpp"
+#include "firmware/firmware.hpp"
 #include "project/drive.hpp"
 #include "render/renderer.hpp"
 #include "session/diagnostic_log.hpp"
@@ -45,6 +45,8 @@ public:
     const Storage& storage() const { return *storage_; }
     line::Line& line() { return *line_; }
     DiagnosticLog& log() { return log_; }
+    /// Null unless the set-up names some.
+    firmware::Firmware* firmware() { return firmware_.get(); }
     /// How many diagnostics of that code came from reading the projects.
     std::uint64_t warnings_at_load(std::string_view code) const;
     const Reach& reach() const { return reach_; }
@@ -57,6 +59,8 @@ public:
     /// What has reached the host. The caller clears what it takes.
     Bytes& to_host() { return to_host_; }
     void run_for(Duration time);
+    /// With firmware: ends early after a packet, or a change of the pin last asked for.
+    void run_to_news(Duration most);
 
     /// From now on, keeps the bytes of both directions for checks, which take what they match.
     void keep_history() {
@@ -88,6 +92,7 @@ private:
     Duration now() const { return device_ ? device_->now() : Duration(); }
     void announce(const std::string& step) const;
     void collect();
+    void start_firmware();
 
     Setup setup_;
     DiagnosticLog log_;
@@ -101,6 +106,8 @@ private:
     Bytes to_host_;
     bool keeps_history_ = false;
     std::optional<Point> finger_;
+    std::uint64_t packets_ = 0;
+    std::unique_ptr<firmware::Firmware> firmware_;
 };
 
 /// The ability that a user asked for. Throws Error, which calls it `what`, if the device does not offer it.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "firmware/options.hpp"
 #include "line/faults.hpp"
 #include "project/loader.hpp"
 #include "protocol/commands.hpp"
@@ -27,10 +28,15 @@ struct Setup {
     bool downloads = false;  ///< Puts the project back on an erased drive.
     bool has_real_timing = false;
     bool starts_host_at_once = false;  ///< Else a host that we start waits until the module is ready.
+    firmware::Options firmware;
+    std::string device;  ///< The name under which a host that we start finds its port.
     std::uint64_t seed = 1;
     std::vector<line::Fault> faults;
     std::set<std::string, std::less<>> silenced;
 };
+
+/// Throws Error if the settings for firmware and for a host do not fit what there is.
+void check_roles(const Setup& setup, bool has_host);
 
 /// A setting that has the same name and spelling as a flag and as a set-up step.
 struct SetupOption {

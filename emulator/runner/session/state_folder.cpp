@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
+#include "base/token.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -19,6 +21,15 @@ void write_at(os::File& file, std::size_t offset, ByteView bytes, const std::str
         fail("cannot write {}: {}", path, error.message());
 }
 
+nlohmann::json read_versioned(const std::string& path) {
+    auto json = nlohmann::json::parse(os::read_file(path, largest_flash));
+    if (json.at("format") != StateFolder::format_version) {
+        fail("{}: its format is {}, and this smartlcd reads format {}; a later format needs a later release",
+             path, json.at("format").dump(), StateFolder::format_version);
+    }
+    return json;
+}
+
 }  // namespace
 
 StateFolder::StateFolder(std::string path) : path_(std::move(path)) {
@@ -30,6 +41,7 @@ StateFolder::StateFolder(std::string path) : path_(std::move(path)) {
     load_settings();
     load_flash();
     load_files();
+    load_kept();
 }
 
 std::string StateFolder::path_of(std::string_view name) const {
@@ -43,13 +55,7 @@ void StateFolder::load_settings() {
         return;
     }
     try {
-        const auto json = nlohmann::json::parse(os::read_file(path, std::size_t{1} << 20));
-        if (json.at("format") != format_version) {
-            fail(
-                "{}: its format is {}, and this smartlcd reads format {}; a later format needs a later "
-                "release",
-                path, json.at("format").dump(), format_version);
-        }
+        const auto json = read_versioned(path);
         settings_.drive_erased = json.value("drive_erased", false);
         if (json.contains("clock")) {
             settings_.clock = parse_date_time(json.at("clock").get<std::string>());
@@ -82,6 +88,41 @@ void StateFolder::load_files() {
                                 text_of(os::read_file(entry->path())));
         }
     }
+}
+
+void StateFolder::load_kept() {
+    const std::string path = path_of("firmware.json");
+    if (std::error_code error; !std::filesystem::exists(path, error)) return;
+    try {
+        const auto json = read_versioned(path);
+        for (const auto& entry : json.at("kept")) {
+            const auto field = [&](const char* name) {
+                const std::string text = entry.at(name);
+                const auto bytes = text.empty() ? Bytes() : parse_hex(text);
+                if (!bytes) fail("{}: the {} '{:.40}' is not hex", path, name, printable(text));
+                return std::string(text_of(*bytes));
+            };
+            Storage::keep(field("name"), field("contents"));
+        }
+    } catch (const nlohmann::json::exception& error) {
+        fail("{} is damaged ({}); repair it, or delete it to erase the firmware's EEPROM and settings", path,
+             error.what());
+    }
+}
+
+void StateFolder::keep(const std::string& name, const std::optional<std::string>& contents) {
+    auto entries = nlohmann::ordered_json::array();
+    const auto add = [&](std::string_view key, std::string_view value) {
+        entries.push_back({{"name", to_hex(bytes_of(key))}, {"contents", to_hex(bytes_of(value))}});
+    };
+    for (const auto& [key, value] : kept()) {
+        if (key != name) add(key, value);
+    }
+    if (contents) add(name, *contents);
+    os::write_file(
+        path_of("firmware.json"),
+        bytes_of(nlohmann::ordered_json{{"format", format_version}, {"kept", entries}}.dump(2) + "\n"));
+    Storage::keep(name, contents);
 }
 
 void StateFolder::save(const Settings& settings) {

@@ -22,6 +22,7 @@ public:
     void keep_clock(const DateTime& time) override;
     void write_file(const std::string& path, std::size_t offset, std::string_view bytes) override;
     void remove_file(const std::string& path) override;
+    void keep(const std::string& name, const std::optional<std::string>& contents) override;
 
 private:
     struct Settings {
@@ -34,6 +35,7 @@ private:
     void load_settings();
     void load_flash();
     void load_files();
+    void load_kept();
     void save(const Settings& settings);
 
     std::string path_;

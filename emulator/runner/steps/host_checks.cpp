@@ -104,12 +104,15 @@ HostView host_of(const StepContext& context) {
 
 void parse_expect_output(Arguments& arguments, Step& step) {
     add_check(step, [wanted = arguments.text()](StepContext& context) {
-        const HostView host = host_of(context);
+        const firmware::Firmware* firmware = context.session.firmware();
+        const HostView host =
+            firmware != nullptr ? HostView{firmware->output(), firmware->output_dropped()} : host_of(context);
         const std::string_view unchecked =
             host.output.substr(std::max(context.checked_output, host.dropped) - host.dropped);
         const std::size_t at = unchecked.find(wanted);
         if (at == std::string_view::npos)
-            return unexpected("the host's output", quote(wanted), quoted_end(unchecked));
+            return unexpected(firmware != nullptr ? "the firmware's output" : "the host's output",
+                              quote(wanted), quoted_end(unchecked));
         context.checked_output = host.dropped + host.output.size() - unchecked.size() + at + wanted.size();
         return Reply{};
     });

@@ -191,7 +191,21 @@ private:
 
 Reply check_picture(StepContext& context, const std::string& golden, std::optional<Rect> region,
                     const std::vector<Rect>& masks) {
-    return PictureCheck(context, golden).run(region, masks);
+    const Device& device = context.session.device();
+    auto tried = std::exchange(context.tried_picture, {});
+    Scene scene = device.scene();
+    const bool is_unchanged = tried && tried->golden == golden && tried->scene == scene;
+    if (!is_unchanged) tried = {golden, std::move(scene), device.now()};
+    // Firmware's screen at the end of the wait may be one that a later run would not wait for.
+    constexpr Duration settling_time = std::chrono::milliseconds(200);
+    if (std::error_code error; context.updates_goldens && context.session.firmware() != nullptr &&
+                               device.has_understood() && device.now() - tried->since >= settling_time &&
+                               !std::filesystem::exists(golden, error))
+        context.is_last_try = true;
+    Reply reply = is_unchanged && !context.is_last_try ? Reply{"not yet"}
+                                                       : PictureCheck(context, golden).run(region, masks);
+    if (!reply.ok() && !context.is_last_try) context.tried_picture = std::move(tried);
+    return reply;
 }
 
 }  // namespace smartlcd::runner

@@ -38,7 +38,8 @@ bool StepRun::has_waited(const Step::Part& part) {
     Session& session = context_.session;
     if (!deadline_) {
         const bool has_host = context_.has_met_host && context_.has_met_host();
-        deadline_ = session.device().now() + (part.is_for_host && !has_host ? Duration() : part.wait);
+        deadline_ = session.device().now() +
+                    (part.is_for_host && !has_host && session.firmware() == nullptr ? Duration() : part.wait);
         stays_until_ = os::real_now() + (has_host ? part.stay : Duration());
     }
     patience_ = *deadline_ - session.device().now();
@@ -47,8 +48,9 @@ bool StepRun::has_waited(const Step::Part& part) {
     const Duration give_way_at = os::real_now() + std::chrono::milliseconds(50);
     for (; patience_ > Duration::zero() && os::real_now() < give_way_at;
          patience_ = *deadline_ - session.device().now()) {
-        session.run_for(
-            std::min(patience_, std::max<Duration>(session.line().next_event(), std::chrono::seconds(1))));
+        const Duration idle = session.firmware() != nullptr ? Duration() : session.line().next_event();
+        session.run_for(std::min(patience_, std::max<Duration>(idle, std::chrono::seconds(1))));
+        if (context_.check_firmware) context_.check_firmware();
     }
     const bool is_over = patience_ <= Duration::zero();
     patience_ = is_over ? stays_until_ - os::real_now() : Duration();
@@ -64,9 +66,32 @@ Reply StepRun::try_once(const Step::Part& part, bool is_last) {
     }
 }
 
+/// The tries fall on the same moments of module time in every run, however real time is shared out.
+std::optional<Reply> StepRun::attempt_with_firmware(const Step::Part& part, Duration timeout) {
+    Session& session = context_.session;
+    if (!deadline_) deadline_ = session.device().now() + timeout;
+    patience_ = {};
+    for (const Duration give_way_at = os::real_now() + std::chrono::milliseconds(50);
+         os::real_now() < give_way_at;) {
+        const Duration left = *deadline_ - session.device().now();
+        Reply reply = try_once(part, left <= Duration::zero());
+        if (reply.ok() || reply.is_final) return reply;
+        if (left <= Duration::zero()) {
+            reply.error += fmt::format(" (after waiting {} of module time)", to_string(timeout));
+            return reply;
+        }
+        session.run_to_news(
+            std::min<Duration>({left, session.device().next_change(), std::chrono::milliseconds(10)}));
+        if (context_.check_firmware) context_.check_firmware();
+    }
+    return std::nullopt;
+}
+
 std::optional<Reply> StepRun::attempt(const Step::Part& part) {
     if (!part.is_retried) return try_once(part, true);
     const Duration timeout = step_.timeout.value_or(context_.timeout);
+    if (context_.session.firmware() != nullptr && !context_.has_real_clock)
+        return attempt_with_firmware(part, timeout);
     line::Line& line = context_.session.line();
     if (!context_.has_real_clock) {
         // What is on the wire gets the time to arrive; `within` gives a script or a timer its time too.

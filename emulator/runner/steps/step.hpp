@@ -53,7 +53,17 @@ struct StepContext {
     std::function<HostView()> host;
     std::function<bool()> has_met_host;  ///< Whether a host has opened a port. May be null.
 
+    /// Called while a step lets firmware run, and ends the step by throwing Error. May be null.
+    std::function<void()> check_firmware;
+
     bool is_last_try = true;
+    /// The scene with which a picture check has last failed, and since when it has been so.
+    struct TriedPicture {
+        std::string golden;
+        Scene scene;
+        Duration since;
+    };
+    std::optional<TriedPicture> tried_picture;
     std::map<std::string_view, std::uint64_t> checked_diagnostics;
     std::uint64_t checked_buzzer_commands = 0;
     std::set<std::string> matched_goldens;
@@ -100,12 +110,13 @@ public:
 private:
     bool has_waited(const Step::Part& part);
     std::optional<Reply> attempt(const Step::Part& part);
+    std::optional<Reply> attempt_with_firmware(const Step::Part& part, Duration timeout);
     Reply try_once(const Step::Part& part, bool is_last);
 
     Step step_;
     StepContext& context_;
     std::size_t next_part_ = 0;
-    std::optional<Duration> deadline_;  ///< Module time for a wait, real time for a check.
+    std::optional<Duration> deadline_;  ///< Module time, but real time for a check that waits for a host.
     Duration stays_until_{};            ///< Real time.
     Duration patience_{};
 };

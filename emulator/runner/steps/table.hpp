@@ -39,6 +39,7 @@ struct StepSpec {
 
 /// Those that do something.
 std::span<const StepSpec> action_steps();
+std::span<const StepSpec> firmware_steps();
 /// Those that look at something.
 std::span<const StepSpec> host_checks();
 std::span<const StepSpec> panel_checks();

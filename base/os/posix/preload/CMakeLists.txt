@@ -1,0 +1,7 @@
+add_library(device-alias MODULE preload.c)
+target_link_libraries(device-alias PRIVATE ${CMAKE_DL_LIBS})
+target_compile_options(device-alias PRIVATE -U_FORTIFY_SOURCE)
+set_target_properties(device-alias PROPERTIES PREFIX "" OUTPUT_NAME smartlcd-device UNITY_BUILD OFF LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+smartlcd_guest(device-alias)
+install(TARGETS device-alias DESTINATION "${CMAKE_INSTALL_LIBDIR}/smartlcd")
+add_dependencies(firmware-helpers device-alias)

@@ -1,0 +1,1 @@
+smartlcd_layer(firmware ROOMS build USES line)
