@@ -25,6 +25,7 @@ target_compile_definitions(smartlcd-tests PRIVATE SMARTLCD_SANITIZE=$<BOOL:${SMA
 # Optimising the tests takes longer than running them.
 target_compile_options(smartlcd-tests PRIVATE -O0)
 set_target_properties(smartlcd-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
-add_dependencies(smartlcd-tests smartlcd demo-host display-test counter counter-changed)
+add_dependencies(smartlcd-tests smartlcd demo-host display-test counter counter-changed lamp-esp-idf lamp-stm32)
+add_subdirectory(firmware/programs)
 include(GoogleTest)
 gtest_discover_tests(smartlcd-tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)

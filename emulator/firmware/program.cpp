@@ -109,7 +109,9 @@ std::string describe_place(const Program& program, const std::vector<std::uint64
     std::string bare;
     const std::vector<std::string_view> told = lines(output);
     for (std::size_t i = 0; i + 1 < told.size(); i += 2) {
-        const std::string_view function = told[i].substr(0, told[i].find('('));
+        constexpr std::string_view unnamed = "(anonymous namespace)::";
+        std::string_view function = told[i].substr(told[i].starts_with(unnamed) ? unnamed.size() : 0);
+        function = function.substr(0, function.find('('));
         const std::string_view line = told[i + 1].substr(0, told[i + 1].find(" (discriminator"));
         if (function.starts_with('?') || function.starts_with("smartlcd::") || function == "_start") continue;
         if (line.find('?') == std::string_view::npos && !line.ends_with(":0"))

@@ -9,7 +9,16 @@ TEST(OperatingSystem, OnlyItsOwnFolderIncludesItsHeaders) {
     const std::regex include(R"(#\s*include\s*[<"]([^>"]+)([>"]))");
     const std::regex portable(
         R"((?!csignal)[a-z_]+|std(def|int)\.h|(fmt|nlohmann|CLI|freetype|stb|minizip)/.*|(SDL|imgui|stb_).*\.h|)"
+        R"((sim_avr|avr_[a-z]+)\.h|)"
         R"((lua|pugixml|qrcodegen)\.hpp|(ft2build|libdeflate|sha1|unzip|lua|lauxlib|lualib)\.h)");
+    // A kit is also C, and has headers under the vendors' names.
+    const auto is_for_kits = [](const std::string& name) {
+        return std::regex_match(
+                   name, std::regex(R"((assert|ctype|inttypes|limits|math|std[a-z]+|string|time)\.h)")) ||
+               std::ranges::any_of(std::array{"arduino/", "esp-idf/", "stm32-hal/"}, [&](const char* kit) {
+                   return std::filesystem::exists(SMARTLCD_BUILD "/kits/" + (kit + name));
+               });
+    };
     int files = 0;
     for (const char* top : {"base", "protocol", "render", "emulator", "tools"}) {
         for (const auto& entry :
@@ -28,7 +37,8 @@ TEST(OperatingSystem, OnlyItsOwnFolderIncludesItsHeaders) {
                 const std::string name = match[1];
                 const bool is_ours = match[2] == '"' && (name.ends_with(".hpp") || name == "smartlcd.h");
                 EXPECT_TRUE(is_ours ? name.find("posix/") == std::string::npos
-                                    : std::regex_match(name, portable))
+                                    : std::regex_match(name, portable) ||
+                                          (path.starts_with("tools/kits/") && is_for_kits(name)))
                     << path << " includes " << name;
             }
         }

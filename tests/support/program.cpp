@@ -22,9 +22,11 @@ bool eventually(const std::function<bool()>& condition) {
 
 Process::Process(const std::string& command, const TempDir& folder) {
     const std::string script = fmt::format(
-        "cd '{}'; export BUILD='{}' SOURCE='{}' PYTHON=/usr/bin/python3; PATH=$BUILD:$PATH; exec </dev/null "
+        "cd '{}'; export BUILD='{}' SOURCE='{}' PYTHON=/usr/bin/python3 XDG_CACHE_HOME='{}'; "
+        "PATH=$BUILD:$PATH; exec </dev/null "
         ">'{}' 2>'{}'; {}",
-        folder / "", SMARTLCD_BUILD, SMARTLCD_SOURCE, logs_ / "out", logs_ / "err", command);
+        folder / "", SMARTLCD_BUILD, SMARTLCD_SOURCE, folder / ".cache", logs_ / "out", logs_ / "err",
+        command);
     pid_ = fork();
     if (pid_ != 0) return;
     prctl(PR_SET_PDEATHSIG, SIGKILL);

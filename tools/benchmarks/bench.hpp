@@ -16,6 +16,7 @@ struct Row {
 
 std::span<const Row> process_rows();
 std::span<const Row> library_rows();
+std::span<const Row> firmware_rows();
 
 enum class Bound { at_most, at_least };
 /// Prints a figure, its baseline, their ratio and whether it meets the target.

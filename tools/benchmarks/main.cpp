@@ -41,7 +41,7 @@ int main(int count, char** arguments) try {
     std::filesystem::current_path(mkdtemp(folder.data()));
     fmt::print("{:<44} {:>10} {:>10} {:<5} {:>10}  {}\n", "work", "smartlcd", "baseline", "", "ratio",
                "target");
-    for (const auto rows : {process_rows(), library_rows()}) {
+    for (const auto rows : {process_rows(), library_rows(), firmware_rows()}) {
         for (const Row& row : rows) {
             const auto is_chosen = [&](const char* part) {
                 return row.name.find(part) != std::string_view::npos;

@@ -32,8 +32,8 @@ function(kit name)
     endif()
     target_compile_definitions(kit-${name} PRIVATE SMARTLCD_KIT_SOURCE)
     smartlcd_guest(kit-${name})
-    # char is as on the chips, and line numbers give a crash its place.
-    target_compile_options(kit-${name} INTERFACE -funsigned-char -g)
+    # char is as on the chips, and line numbers give a crash its place. With DWARF 5, addr2line can name the wrong file.
+    target_compile_options(kit-${name} INTERFACE -funsigned-char -gdwarf-4)
     target_link_libraries(kit-${name} INTERFACE stdc++ m)
     set_target_properties(kit-${name} PROPERTIES OUTPUT_NAME smartlcd-${name} EXPORT_NAME ${name} ARCHIVE_OUTPUT_DIRECTORY "${kits}")
     install(TARGETS kit-${name} EXPORT smartlcd DESTINATION "${installed_kits}")

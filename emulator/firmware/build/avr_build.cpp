@@ -17,41 +17,52 @@ bool has_builder() {
     return os::find_program("arduino-builder") && std::filesystem::exists(debian_core, error);
 }
 
+/// Each folder of ours, with the user's that it stands for.
+using Origins = std::map<Path, Path>;
+
 /// Both tools want a folder of libraries, and ours lie anywhere.
-Path gather_libraries(const Sketch& sketch, const Path& folder) {
-    Path links = folder / "libraries";
-    remove_all(links);
-    create_directories(links);
+void gather_libraries(const Sketch& sketch, const Path& links, Origins& origins) {
     for (const Library& library : sketch.libraries) {
         Path link = links / library.root.filename();
-        while (is_symlink(link)) link += "_";
-        create_directory_symlink(exists(library.root / "library.properties") ? library.root : library.headers,
-                                 link);
+        while (origins.contains(link)) link += "_";
+        create_directory_symlink(
+            origins[link] = exists(library.root / "library.properties") ? library.root : library.headers,
+            link);
     }
-    return links;
+}
+
+/// They also want a sketch's folder to have its name, and one trips over a byte-order mark.
+Path copy_sketch(const Sketch& sketch, const Path& parent, Origins& origins) {
+    const Path copy = parent / sketch.tabs[0].stem();
+    origins[copy] = sketch.folder;
+    for (const auto& [file, digest] : sketch.inputs) {
+        const Path inside = file.lexically_relative(sketch.folder);
+        if (*inside.begin() != "..") os::write_file(copy / inside, bytes_of(source_of(file)));
+    }
+    return copy / sketch.tabs[0].filename();
 }
 
 /// Complaints then name the user's own files.
-std::string with_true_paths(std::string output, const Path& links) {
-    for (const auto& link : std::filesystem::directory_iterator(links)) {
-        const std::string from = (link.path() / "").string();
-        const std::string to = (read_symlink(link.path()) / "").string();
+std::string with_true_paths(std::string output, const Origins& origins) {
+    for (const auto& [ours, theirs] : origins) {
+        const std::string from = ours / "";
+        const std::string to = theirs / "";
         for (std::size_t at = 0; (at = output.find(from, at)) != std::string::npos; at += to.size())
             output.replace(at, from.size(), to);
     }
     return output;
 }
 
-std::vector<std::string> command_for(const Sketch& sketch, const Path& work, const Path& links,
+std::vector<std::string> command_for(const Path& main, const Path& work, const Path& links,
                                      const std::string& fqbn, const std::string& clock) {
     if (!has_builder())
         return {"arduino-cli", "compile",     "--no-color", "--fqbn",           fqbn,  "--build-path",
-                work,          "--libraries", links,        "--build-property", clock, sketch.tabs[0]};
+                work,          "--libraries", links,        "--build-property", clock, main};
     return {"arduino-builder", "-compile", "-hardware", debian_hardware, "-hardware",
             "/usr/share/arduino-builder", "-tools", "/usr/bin", "-fqbn", fqbn, "-build-path", work,
             "-libraries", links, "-prefs", clock,
             // Debian's core needs this of a float.h that its compiler does not give it.
-            "-prefs", "compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__", sketch.tabs[0]};
+            "-prefs", "compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__", main};
 }
 
 }  // namespace
@@ -61,18 +72,23 @@ Toolchain avr_toolchain(const Options& options, const Board& board) {
               "arduino-builder with its AVR core, or arduino-cli", {"arduino-builder", "arduino-core-avr"});
     const auto build = [&options, &board](const Sketch& sketch, const Path& folder) {
         const Path work = folder / "work";
-        const Path links = gather_libraries(sketch, folder);
+        const Path links = folder / "libraries";
         // The tools go by the times of files, which a checkout or an unpacked archive can set back.
-        for (const char* stale : {"sketch", "libraries", "includes.cache"}) remove_all(work / stale);
+        for (const Path& stale :
+             {links, folder / "copy", work / "sketch", work / "libraries", work / "includes.cache"})
+            remove_all(stale);
+        create_directories(links);
         create_directories(work);
-        const ToolResult result =
-            run_tool(command_for(sketch, work, links, std::string(board.fqbn),
-                                 fmt::format("build.f_cpu={}L", options.hertz.value_or(usual_hertz))),
-                     options);
+        Origins origins{{work / "sketch", sketch.folder}};
+        gather_libraries(sketch, links, origins);
+        const ToolResult result = run_tool(
+            command_for(copy_sketch(sketch, folder / "copy", origins), work, links, std::string(board.fqbn),
+                        fmt::format("build.f_cpu={}L", options.hertz.value_or(usual_hertz))),
+            options);
         if (result.is_ok) return work / (sketch.tabs[0].filename().string() + ".elf");
         const std::string header = missing_header(result.output);
         fail_to_build(
-            options, with_true_paths(result.output, links),
+            options, with_true_paths(result.output, origins),
             fmt::format(
                 "{}it was built for --board {}{}",
                 header.empty() ? ""

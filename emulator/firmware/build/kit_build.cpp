@@ -26,11 +26,8 @@ public:
     Path run() {
         remove_all(work_);
         std::string joined = "#include <Arduino.h>\n";
-        for (const Path& tab : sketch_.tabs) {
-            const Bytes text = os::read_file(tab);
-            joined += fmt::format("#line 1 {}\n{}\n", in_quotes(tab),
-                                  text_of(text).substr(text_of(text).starts_with("\xEF\xBB\xBF") ? 3 : 0));
-        }
+        for (const Path& tab : sketch_.tabs)
+            joined += fmt::format("#line 1 {}\n{}\n", in_quotes(tab), source_of(tab));
         os::write_file(work_ / "sketch.cpp", bytes_of(joined));
         const Path expanded = work_ / "sketch.ii";
         compile(work_ / "sketch.cpp", "-E", expanded);
@@ -73,7 +70,7 @@ private:
                                              "-o",
                                              target,
                                              "-O0",
-                                             "-g",
+                                             "-gdwarf-4",
                                              "-w",
                                              "-funsigned-char",
                                              "-ffunction-sections",

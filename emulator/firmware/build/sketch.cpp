@@ -63,8 +63,7 @@ std::vector<Path> tabs_of(const Path& given) {
     if (main == tabs.end()) main = std::ranges::find(tabs, given);
     if (main == tabs.end()) main = tabs.begin();
     std::rotate(tabs.begin(), main, main + 1);
-    if (std::ranges::all_of(tabs,
-                            [](const Path& tab) { return trim(text_of(os::read_file(tab))).empty(); }) &&
+    if (std::ranges::all_of(tabs, [](const Path& tab) { return trim(source_of(tab)).empty(); }) &&
         std::ranges::none_of(entries_of(folder), is_compiled))
         fail("{} is empty; a sketch has setup() and loop()", tabs[0].string());
     return tabs;
@@ -103,7 +102,6 @@ std::vector<Library> candidates_for(const Path& sketch, const Options& options) 
 std::vector<std::string> includes_of(std::string_view text) {
     std::vector<std::string> names;
     for (std::string_view line : lines(text)) {
-        if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
         line = trim(line);
         if (!line.starts_with('#') || !trim(line.substr(1)).starts_with("include")) continue;
         if (const auto parts = split(line, "<>\""); parts.size() > 2) names.emplace_back(parts[1]);
@@ -113,9 +111,9 @@ std::vector<std::string> includes_of(std::string_view text) {
 
 void follow_includes(Sketch& sketch, const Path& file) {
     if (std::error_code error; sketch.inputs.contains(file) || !fs::is_regular_file(file, error)) return;
-    const Bytes text = os::read_file(file);
-    sketch.inputs[file] = std::hash<std::string_view>()(text_of(text));
-    for (const std::string& name : includes_of(text_of(text))) {
+    const std::string text = source_of(file);
+    sketch.inputs[file] = std::hash<std::string>()(text);
+    for (const std::string& name : includes_of(text)) {
         if (const Path beside = (file.parent_path() / name).lexically_normal(); is_there(beside)) {
             follow_includes(sketch, beside);
         } else if (const Library* library = sketch.library_with(name)) {
@@ -128,6 +126,11 @@ void follow_includes(Sketch& sketch, const Path& file) {
 }
 
 }  // namespace
+
+std::string source_of(const Path& file) {
+    const Bytes bytes = os::read_file(file);
+    return std::string(text_of(bytes).substr(text_of(bytes).starts_with("\xEF\xBB\xBF") ? 3 : 0));
+}
 
 bool is_compiled(const Path& file) {
     return has_ending(file, {".c", ".cpp", ".cc", ".cxx"});

@@ -41,5 +41,7 @@ constexpr const char* stand_ins = "stand-ins.h";
 Sketch find_sketch(const Options& options);
 
 bool is_compiled(const Path& file);
+/// Without the byte-order mark that some editors write, which is an error anywhere but at the start.
+std::string source_of(const Path& file);
 
 }  // namespace smartlcd::firmware

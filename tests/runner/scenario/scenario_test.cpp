@@ -15,7 +15,7 @@ TEST(Scenarios, ThoseOfTheDemosAndTheExamplesPass) {
         "failures",
         TempDir());
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
-    EXPECT_THAT(outcome.out, HasSubstr("13 passed, 0 failed"));
+    EXPECT_THAT(outcome.out, HasSubstr("20 passed, 0 failed"));
 }
 
 TEST(Scenarios, AChangedDigitFailsWithADiffThatShowsIt) {

@@ -1,0 +1,10 @@
+# Each holds several firmwares, of which the variable CASE chooses one.
+foreach(kit arduino esp-idf stm32-hal)
+    file(GLOB source "${kit}.c*")
+    add_executable(cases-${kit} ${source})
+    target_link_libraries(cases-${kit} PRIVATE smartlcd::${kit})
+    target_compile_options(cases-${kit} PRIVATE -O0 -fno-sanitize=all)
+    target_link_options(cases-${kit} PRIVATE -fno-sanitize=all)
+    add_dependencies(smartlcd-tests cases-${kit})
+endforeach()
+target_compile_definitions(cases-arduino PRIVATE ARDUINO=10819)
