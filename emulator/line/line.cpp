@@ -101,7 +101,7 @@ void Line::collect() {
     Bytes& output = device_.output();
     if (!has_real_timing_ && !faults_.is_any_set() && outgoing_.empty()) {
         append(arrived_, output);
-        arrived_baud_ = baud;
+        if (!output.empty()) arrived_baud_ = baud;
         output.clear();
         return;
     }

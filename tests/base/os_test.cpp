@@ -9,7 +9,7 @@ TEST(OperatingSystem, OnlyItsOwnFolderIncludesItsHeaders) {
     const std::regex include(R"(#\s*include\s*[<"]([^>"]+)([>"]))");
     const std::regex portable(
         R"((?!csignal)[a-z_]+|std(def|int)\.h|(fmt|nlohmann|CLI|freetype|stb|minizip)/.*|(SDL|imgui|stb_).*\.h|)"
-        R"((sim_avr|avr_[a-z]+)\.h|)"
+        R"((sim|avr)_[a-z]+\.h|)"
         R"((lua|pugixml|qrcodegen)\.hpp|(ft2build|libdeflate|sha1|unzip|lua|lauxlib|lualib)\.h)");
     // A kit is also C, and has headers under the vendors' names.
     const auto is_for_kits = [](const std::string& name) {

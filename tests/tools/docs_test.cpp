@@ -1,7 +1,8 @@
 // The manual names everything that the program has.
 #include "project/xml/schema.hpp"
 #include "protocol/commands.hpp"
-#include "support/bench.hpp"
+#include "render/image_codec.hpp"
+#include "support/program.hpp"
 
 namespace smartlcd::test {
 namespace {
@@ -38,6 +39,40 @@ TEST(Docs, EachDiagnosticIsExplainedAndTested) {
                     has(fmt::format("[{}]", code.name)))
             << code.name;
     }
+}
+
+TEST(Docs, TheTutorialWorksAsItIsWritten) {
+    const std::string page = contents_of(SMARTLCD_SOURCE "/docs/tutorial.md");
+    // Where the reader would watch the window and close it, this waits for a packet.
+    std::string script = R"(set -e
+smartlcd() {
+    [ $1 = run ] || { command smartlcd "$@"; return; }
+    "$BUILD/smartlcd" "$@" --headless 2> trace &
+    until grep -qs N16_write trace; do kill -0 $!; sleep 0.1; done
+    kill $!; wait $!
+}
+)";
+    std::string printed;
+    std::string* block = nullptr;
+    for (const std::string_view line : lines(page)) {
+        if (line.starts_with("```")) {
+            block = block != nullptr ? nullptr : line == "```sh" ? &script : &printed;
+        } else if (block != nullptr) {
+            block->append(line).append(block == &script ? "\n" : " ");
+        }
+    }
+    const TempDir folder;
+    const Outcome outcome = shell(script, folder);
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(outcome.out, ::testing::AllOf(HasSubstr("voltmeter.scenario:4: "),
+                                              HasSubstr(std::string(trim(printed))), HasSubstr("status 1")));
+    const auto pixels_of = [](const std::string& path) {
+        return render::decode_image(bytes_of(contents_of(path)), render::Alpha::ignore).pixels;
+    };
+    for (const char* name : {"zero.png", "half.png"})
+        EXPECT_TRUE(pixels_of(folder / name) ==
+                    pixels_of(SMARTLCD_SOURCE "/docs/images/tutorial-" + std::string(name)))
+            << name;
 }
 
 TEST(Docs, TheXmlExampleWorks) {

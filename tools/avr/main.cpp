@@ -1,6 +1,7 @@
 // smartlcd starts this as: smartlcd-avr CHIP HERTZ
 #include <avr_eeprom.h>
 #include <avr_extint.h>
+#include <sim_core.h>
 
 #include <cstdio>
 #include <cstdlib>
@@ -29,7 +30,7 @@ private:
     std::string get_pin(const std::string& name, bool& level) override { return pins_.get(name, level); }
 
     static void on_log(avr_t* core, int level, const char* format, va_list arguments);
-    static void on_sleep(avr_t* core, Cycle cycles);
+
     void run_to_limit();
     void keep_eeprom();
     unsigned word_at(avr_flashaddr_t address) const {
@@ -54,7 +55,7 @@ Chip::Chip(avr_t& core, guest::Link& link, const std::string& name)
                     name + " has " + std::to_string(core.flashend + 1));
     std::ranges::copy(link.flash, core.flash);
     core.custom.data = this;
-    core.sleep = on_sleep;
+
     avr_global_logger_set(on_log);
     // simavr would look at such a pin in every cycle for as long as it is low, even with the interrupt off.
     for (int i = 0; i < EXTINT_COUNT; ++i) avr_extint_set_strict_lvl_trig(&core, i, 0);
@@ -101,12 +102,6 @@ void Chip::on_log(avr_t* core, int level, const char* format, va_list arguments)
              core->pc);
 }
 
-/// simavr is about to add one more than `cycles`.
-void Chip::on_sleep(avr_t* core, Cycle cycles) {
-    const Cycle limit = std::max(static_cast<Chip*>(core->custom.data)->machine_.limit, core->cycle + 1);
-    if (core->cycle + 1 + cycles > limit) core->cycle = limit - 1 - cycles;
-}
-
 void Chip::keep_eeprom() {
     if (eeprom_ != kept_eeprom_) machine_.link.keep("eeprom", kept_eeprom_ = eeprom_);
 }
@@ -129,19 +124,27 @@ void Chip::end_at_start(avr_flashaddr_t from) {
     end(Ending::jump_to_start, "jumped to address 0, through a null pointer or a damaged stack,", from);
 }
 
+/// In place of avr_run(), which sleeps in real time and past the limit.
 void Chip::run_to_limit() {
     avr_t& core = machine_.core;
     const auto last_address = static_cast<avr_flashaddr_t>(machine_.link.flash.size() - 1);
+    const auto next_timer = [&] {
+        return core.cycle_timers.timer == nullptr ? UINT64_MAX : core.cycle_timers.timer->when;
+    };
     for (machine_.update_limit(); core.cycle < machine_.limit;) {
         const avr_flashaddr_t from = core.pc;
-        avr_callback_run_raw(&core);
-        if (core.pc - 1 < last_address && core.run == avr_callback_run_raw && core.state != cpu_Done)
-            continue;
-        if (core.run != avr_callback_run_raw) end(Ending::watchdog, "was reset by its watchdog", from);
-        if (core.pc == 0) end_at_start(from);
-        if (core.state != cpu_Done) end(Ending::crash, "jumped past the end of its code", from);
-        // It sleeps with interrupts off, and only the watchdog can end that.
-        core.cycle = std::min(machine_.limit, core.cycle + avr_cycle_timer_process(&core));
+        if (core.state == cpu_Running) {
+            core.pc = avr_run_one(&core);
+            if (core.pc == 0) end_at_start(from);
+            if (core.pc > last_address) end(Ending::crash, "jumped past the end of its code", from);
+        } else {
+            core.cycle = std::clamp<Cycle>(next_timer(), core.cycle + 1, machine_.limit);
+        }
+        if (next_timer() <= core.cycle) {
+            avr_cycle_timer_process(&core);
+            if (core.run != avr_callback_run_raw) end(Ending::watchdog, "was reset by its watchdog", from);
+        }
+        if (core.interrupt_state != 0) avr_service_interrupts(&core);
     }
 }
 
@@ -151,7 +154,7 @@ void Chip::run() {
         for (Usart& usart : usarts_) usart.announce();
         keep_eeprom();
         if (!has_halted_ && core.sreg[S_I] == 0 &&
-            (core.state == cpu_Done || word_at(core.pc) == jump_to_itself)) {
+            (core.state == cpu_Sleeping || word_at(core.pc) == jump_to_itself)) {
             has_halted_ = true;
             machine_.link.note("the firmware has halted with its interrupts off");
         }

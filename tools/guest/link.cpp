@@ -5,10 +5,12 @@
 namespace smartlcd::guest {
 
 Link::Link() {
+    // smartlcd looks for this text in the file, so the optimiser must leave it whole.
+    const char* volatile mark = talk::mark.data();
     outbox_.reserve(std::size_t{32} << 10);
     os::guest::open_channel(
         "This program is firmware for smartlcd. Run it with: smartlcd run PROJECT --firmware FILE\n(" +
-        std::string(talk::mark) + ")\n");
+        std::string(mark) + ")\n");
     serve(nullptr);
 }
 
