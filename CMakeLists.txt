@@ -60,7 +60,7 @@ add_subdirectory(emulator/runner/live)
 add_subdirectory(emulator/runner/scenario)
 if(SMARTLCD_WINDOW)
     add_subdirectory(render/window)
-    add_subdirectory(tools/inspector)
+    add_subdirectory(tools/desktop)
 endif()
 # What smartlcd starts or links to run a user's firmware.
 add_custom_target(firmware-helpers)

@@ -1,4 +1,4 @@
-#include "inspector/desktop.hpp"
+#include "desktop/desktop.hpp"
 #include "window.hpp"
 
 namespace smartlcd::cli {
@@ -13,7 +13,7 @@ void run_in_window(runner::LiveRun& run, const RunOptions& options, const std::f
         trim(fmt::format("smartlcd - {}{} {}", name, session.device().model(),
                          run.loop().ports().empty() ? printable(session.setup().firmware.path)
                                                     : run.loop().ports()[0]->address())));
-    inspector::run_on_desktop(run, {title, options.scale, options.is_muted, options.inspects}, serve);
+    desktop::run_on_desktop(run, {title, options.scale, options.is_muted, options.inspects}, serve);
 }
 
 }  // namespace smartlcd::cli

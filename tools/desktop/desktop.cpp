@@ -1,13 +1,13 @@
-#include "inspector/desktop.hpp"
+#include "desktop/desktop.hpp"
 
 #include <cmath>
 #include <thread>
 
-#include "inspector/bridge.hpp"
-#include "inspector/inspector.hpp"
+#include "desktop/bridge.hpp"
+#include "desktop/inspector.hpp"
 #include "window/speaker.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 namespace {
 
 using runner::Session;
@@ -130,4 +130,4 @@ void run_on_desktop(runner::LiveRun& run, const DesktopOptions& options, const s
     if (failure) std::rethrow_exception(failure);
 }
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

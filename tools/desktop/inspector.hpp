@@ -1,10 +1,10 @@
 #pragma once
 
-#include "inspector/gui.hpp"
-#include "inspector/snapshot.hpp"
+#include "desktop/gui.hpp"
+#include "desktop/snapshot.hpp"
 #include "window/window.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 /// The panel beside the display. It only ever sees copies, and acts by asking for steps.
 class Inspector : public window::Overlay {
@@ -55,4 +55,4 @@ private:
     bool shows_outlines_ = false;
 };
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

@@ -2,7 +2,7 @@
 
 #include "live/live_run.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 struct DesktopOptions {
     std::string title;
@@ -15,4 +15,4 @@ struct DesktopOptions {
 /// delays a reply. Throws Error if there is no display, and what `serve` throws.
 void run_on_desktop(runner::LiveRun& run, const DesktopOptions& options, const std::function<void()>& serve);
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

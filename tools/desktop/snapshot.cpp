@@ -1,8 +1,8 @@
-#include "inspector/snapshot.hpp"
+#include "desktop/snapshot.hpp"
 
 #include <utility>
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 Snapshot take_snapshot(runner::Session& session, std::size_t flash_offset) {
     const Device& device = session.device();
@@ -20,4 +20,4 @@ Snapshot take_snapshot(runner::Session& session, std::size_t flash_offset) {
     return snapshot;
 }
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

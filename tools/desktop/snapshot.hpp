@@ -2,7 +2,7 @@
 
 #include "session/wire_log.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 /// What the inspector shows, copied from the session so that drawing never holds the module up.
 struct Snapshot {
@@ -29,4 +29,4 @@ constexpr std::size_t flash_shown = 256;
 /// In the session's thread.
 Snapshot take_snapshot(runner::Session& session, std::size_t flash_offset);
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

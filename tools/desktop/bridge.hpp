@@ -4,10 +4,10 @@
 #include <deque>
 #include <mutex>
 
-#include "inspector/snapshot.hpp"
+#include "desktop/snapshot.hpp"
 #include "live/loop.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 /// Carries copies of what is to be shown from the session's thread to the window's, and input back.
 class Bridge {
@@ -73,4 +73,4 @@ private:
     Duration next_inspection_{};
 };
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

@@ -1,10 +1,10 @@
-#include "inspector/gui.hpp"
+#include "desktop/gui.hpp"
 
 #include <imgui.h>
 
 #include <string>
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 namespace {
 
 constexpr std::pair<ImGuiKey, SDL_Scancode> key_map[] = {{ImGuiKey_Tab, SDL_SCANCODE_TAB},
@@ -127,4 +127,4 @@ void Gui::end_frame(bool is_drawn) const {
     SDL_RenderSetClipRect(renderer_, nullptr);
 }
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

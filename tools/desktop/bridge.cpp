@@ -1,9 +1,9 @@
-#include "inspector/bridge.hpp"
+#include "desktop/bridge.hpp"
 
 #include "base/error.hpp"
 #include "steps/step.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 using namespace std::chrono_literals;
 
@@ -125,4 +125,4 @@ void Bridge::publish_inspection() {
     });
 }
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

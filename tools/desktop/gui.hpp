@@ -6,7 +6,7 @@
 
 #include "render/geometry.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 
 /// Runs Dear ImGui on an SDL renderer. Debian ships ImGui's own back ends only as examples among its docs.
 class Gui {
@@ -30,4 +30,4 @@ private:
     std::uint64_t last_frame_ms_ = 0;
 };
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

@@ -1,4 +1,4 @@
-#include "inspector/inspector.hpp"
+#include "desktop/inspector.hpp"
 
 #include <imgui.h>
 
@@ -6,7 +6,7 @@
 
 #include "render/viewport.hpp"
 
-namespace smartlcd::inspector {
+namespace smartlcd::desktop {
 namespace {
 
 ImVec2 to_vec(int x, int y) {
@@ -229,4 +229,4 @@ void Inspector::outlines() const {
     if (is_over_panel) ImGui::SetTooltip("%s", hint.c_str());
 }
 
-}  // namespace smartlcd::inspector
+}  // namespace smartlcd::desktop

@@ -1,2 +1,0 @@
-pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
-smartlcd_layer(inspector USES live window LINKS PkgConfig::IMGUI)
