@@ -42,3 +42,14 @@ function(smartlcd_guest target)
     target_compile_options(${target} PRIVATE -g0 -fno-sanitize=all)
     target_link_options(${target} PRIVATE -fno-sanitize=all)
 endfunction()
+
+# smartlcd_embed_font(TARGET SYMBOL FILE PACKAGE)
+function(smartlcd_embed_font target symbol file package)
+    find_file(SMARTLCD_FONT_${symbol} "${file}" PATHS /usr/share/fonts NO_DEFAULT_PATH
+              PATH_SUFFIXES opentype/terminus opentype/unifont truetype/unifont truetype/dejavu truetype/dseg
+                            truetype/liberation2 truetype/liberation opentype/comic-neue opentype/inter)
+    if(NOT SMARTLCD_FONT_${symbol})
+        message(FATAL_ERROR "${file} not found: install ${package}, or set SMARTLCD_FONT_${symbol} to its path")
+    endif()
+    smartlcd_embed(${target} ${symbol} "${SMARTLCD_FONT_${symbol}}")
+endfunction()

@@ -1,5 +1,7 @@
 #include "protocol/trace.hpp"
 
+#include <algorithm>
+
 namespace smartlcd::protocol {
 namespace {
 
@@ -76,6 +78,40 @@ Description describe_frame(const Frame& frame) {
     if (frame.note->code.name == codes::skipped_bytes.name)
         return Description{"skipped"}.text("text", text_of(frame.wire));
     return Description{"dropped"}.text("reason", frame.note->code.name).data("data", frame.wire);
+}
+
+std::vector<Part> dissect(ByteView wire, ByteView body, bool is_command) {
+    const Description description = is_command ? describe_command(body) : describe_response(body);
+    std::vector<Part> parts;
+    const auto take = [&](std::string_view name, std::size_t size, std::string value = "") {
+        if (size > 0) parts.push_back({std::string(name), wire.first(size), std::move(value)});
+        wire = wire.subspan(size);
+    };
+    const auto left = [&] { return static_cast<std::size_t>(std::to_address(body.end()) - wire.data()); };
+    take("header", 1);
+    take("length", body.data() - wire.data(), std::to_string(body.size() + tail.size()));
+    take(is_command ? "command" : "code", 1, description.name);
+    if (const CommandSpec* spec = is_command ? find_command(body[0]) : nullptr) {
+        for (const FieldSpec& field : spec->fields) {
+            const bool is_whole = left() >= field.size;
+            take(to_string(field.field), std::min(field.size, left()),
+                 is_whole ? describe_value(field, read_big_endian(wire.first(field.size))) : "cut short");
+        }
+    } else if (!is_command) {
+        // Of what the module sends, only a first field has a size of its own.
+        if (description.details.size() > 1)
+            take(description.details[0].name, description.details[0].name == "address" ? 4 : 2,
+                 description.details[0].text);
+    }
+    if (left() > 0)
+        take(description.details.back().name, left(),
+             description.details.back().name == "data" ? fmt::format("{} bytes", left())
+                                                       : description.details.back().text);
+    const bool has_crc = !std::ranges::equal(wire.first(tail.size()), tail);
+    take("tail", has_crc ? 2 : tail.size());
+    take("CRC", has_crc ? 2 : 0);
+    take("data", wire.size(), fmt::format("{} bytes", wire.size()));
+    return parts;
 }
 
 bool is_report(ByteView body) {

@@ -20,4 +20,12 @@ bool has_shape_of_response(ByteView body);
 /// A reply or a report: "N16_read_reply value=7", "key_release page=0 key=1".
 Description describe_response(ByteView body);
 
+struct Part {
+    std::string name;
+    ByteView bytes;
+    std::string value;
+};
+/// A well-formed packet, field by field. `body` lies within `wire`.
+std::vector<Part> dissect(ByteView wire, ByteView body, bool is_command);
+
 }  // namespace smartlcd::protocol

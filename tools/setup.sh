@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 core_packages=(g++ cmake ninja-build pkg-config libfmt-dev libpugixml-dev libstb-dev libcli11-dev nlohmann-json3-dev
     libdeflate-dev libfreetype-dev libmd-dev libqrcodegencpp-dev liblua5.3-dev libminizip-dev libsimavr-dev
     fonts-terminus-otb fonts-dejavu-core fonts-dseg fonts-unifont fonts-liberation2 fonts-comic-neue)
-window_packages=(libsdl2-dev libimgui-dev)
+window_packages=(libsdl2-dev libimgui-dev fonts-inter xclip)
 test_packages=(libgtest-dev libgmock-dev libzbar-dev xvfb xdotool socat python3-serial qemu-system-misc
     gcc-avr avr-libc arduino-builder arduino-core-avr lua5.3 bsdextrautils xxd)
 sanitizer_packages=(clang libclang-rt-dev)

@@ -13,9 +13,10 @@ void tune_heap();
 std::string program_beside_us(std::string_view name);
 /// The path of a helper or a kit that was built or installed with us; empty if it is missing.
 std::string our_own(std::string_view name);
-/// The user's own folder, and the one for what can be made again. Empty if they cannot be told.
+/// The user's own folder, and ours for what can be made again and for settings. Empty if they cannot be told.
 std::string home_folder();
 std::string cache_folder();
+std::string settings_folder();
 
 /// Hands our streams, our arguments and our exit status over to that program. Returns only if it cannot.
 void become(const std::string& program, char** arguments);

@@ -26,6 +26,47 @@ public:
     virtual Point key_position(std::string_view id_or_name) const = 0;
 };
 
+/// The parts of the page and of its open windows, hidden ones too.
+class Elements {
+public:
+    struct View {
+        scene::Label label;  ///< Its box is whole, though the window may cut it.
+        std::string name;
+        std::optional<int> page;  ///< Nothing in a dialog of the module's own.
+        int depth = 0;            ///< 0 on the page, 1 in the first window.
+        Rect window;
+        bool is_enabled = true;
+        std::vector<scene::Item> items;  ///< What it draws when it is enabled.
+
+        bool operator==(const View&) const = default;
+    };
+
+    struct Account {
+        /// Where to look for the packet that matters most to it.
+        struct Write {
+            Duration time;
+            std::uint32_t address;
+            std::size_t size;
+
+            bool operator==(const Write&) const = default;
+        };
+
+        std::vector<std::pair<std::string, std::string>> facts;  ///< Such as "variable" and "font".
+        std::vector<std::string>
+            reasons;  ///< Why it may not show or act as expected. Each starts with a word and a colon.
+        std::optional<Write> packet;
+
+        bool operator==(const Account&) const = default;
+    };
+
+    virtual ~Elements() = default;
+
+    /// The lowest first.
+    virtual std::vector<View> list_elements() const = 0;
+    /// `index` is into that list.
+    virtual Account account_of(std::size_t index) const = 0;
+};
+
 /// A key of the PC's keyboard.
 struct Keystroke {
     enum class Kind { character, enter, escape, backspace, left, right };
@@ -51,9 +92,13 @@ public:
         std::uint32_t address;
         std::string name;
         std::string text;
+        std::string hex;  ///< Empty for a text.
+        std::optional<double> number;
+
         bool operator==(const Entry&) const = default;
     };
-    /// All that is worth showing to a person.
+    /// All that is worth showing to a person: the project's variables, and the first others that were
+    /// written.
     struct Listing {
         std::vector<Entry> variables;
         std::vector<Entry> timers;

@@ -13,13 +13,21 @@ namespace smartlcd {
 enum class Way { to_module, to_host };
 enum class TouchPhase { press, move, release };
 
+struct Packet {
+    Way way;
+    ByteView wire;
+    ByteView body;  ///< The part of `wire` with a TOPWAY packet's code and data; empty for anything else.
+    /// Takes longer than executing it. Call it for every packet, or only for those with no body.
+    const std::function<Description()>& describe;
+};
+
 /// Hears what a device does. It must not call back into the device.
 class Listener {
 public:
     virtual ~Listener() = default;
     virtual void on_diagnostic(const Diagnostic& diagnostic) = 0;
-    /// Called only while `wants_packets`, as describing takes longer than executing.
-    virtual void on_packet(Way way, ByteView wire, const Description& description) = 0;
+    /// Called only while `wants_packets`.
+    virtual void on_packet(const Packet& packet) = 0;
     virtual void on_page(int /*page*/) {}
     virtual void on_key(int /*page*/, int /*key*/) {}
 

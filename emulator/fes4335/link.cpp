@@ -225,7 +225,7 @@ void Link::send_touch(Point at) {
 ByteView Link::consume(std::size_t size, const Description& description) {
     const ByteView wire = waiting().first(size);
     start_ += size;
-    if (listener_.wants_packets) listener_.on_packet(Way::to_module, wire, description);
+    if (listener_.wants_packets) listener_.on_packet({Way::to_module, wire, {}, [&] { return description; }});
     return wire;
 }
 
@@ -246,7 +246,7 @@ void Link::send_message(Message message, ByteView code) {
 
 void Link::send(ByteView bytes, const Description& description) {
     append(output_, bytes);
-    if (listener_.wants_packets) listener_.on_packet(Way::to_host, bytes, description);
+    if (listener_.wants_packets) listener_.on_packet({Way::to_host, bytes, {}, [&] { return description; }});
 }
 
 }  // namespace smartlcd::fes4335

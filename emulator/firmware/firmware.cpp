@@ -96,6 +96,12 @@ bool Firmware::take(const Child::Received& received) {
             break;
         case Kind::note: module_.report({codes::firmware_event, std::string(text)}); break;
         case Kind::level: level_ = message.value != 0; break;
+        case Kind::pin:
+            listed_pins_.push_back({printable(text), (message.port & talk::is_output) != 0,
+                                    (message.port & talk::is_high) != 0,
+                                    message.value < 0 ? std::nullopt : std::optional(message.value),
+                                    static_cast<int>(message.time)});
+            break;
         case Kind::refusal: refusal_ = printable(text); break;
         case Kind::stopped: has_pin_changed_ |= message.value != 0; return false;
         case Kind::kept:
@@ -205,7 +211,7 @@ void Firmware::conclude() {
                  to_string(std::chrono::floor<std::chrono::milliseconds>(std::max(reached_, origin_))), what,
                  restarts                  ? ", and starts again"
                  : ending == Ending::stall ? "; code takes no time here, so a loop that waits must read the "
-                                             "clock or a port, delay or yield"
+                                             "clock or a port, or call yield() or __NOP()"
                                            : "")
             .about(what));
     ending_ = ending;
@@ -249,14 +255,23 @@ bool Firmware::level_of(const std::string& pin) {
     return level_;
 }
 
-void Firmware::reset() {
+std::vector<Firmware::Pin> Firmware::list_pins() {
+    if (child_) ask({Kind::list_pins}, "");
+    return std::exchange(listed_pins_, {});
+}
+
+void Firmware::finish_packet() {
     for (const Duration end = now() + 100ms; child_ && wiring_.is_in_packet() && now() < end;) run_for(20us);
+}
+
+void Firmware::reset() {
     ending_ = Ending::reset;
     start(now());
 }
 
 bool Firmware::replace(Program program) {
     if (program.stamp == program_.stamp) return false;
+    finish_packet();
     program_ = std::move(program);
     reset();
     return true;

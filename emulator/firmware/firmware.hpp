@@ -41,7 +41,21 @@ public:
         set_pin({talk::Kind::set_analog, 0, millivolts}, pin);
     }
     bool level_of(const std::string& pin);
-    /// Lets a packet that has begun end first.
+    struct Pin {
+        std::string name;
+        bool is_output;
+        bool level;
+        std::optional<int> millivolts;  ///< If it has an analog input.
+        int supply;
+
+        bool operator==(const Pin&) const = default;
+    };
+    /// All of an AVR's; on a kit, those that were used so far.
+    std::vector<Pin> list_pins();
+    /// "UART2 at 115200 baud"; empty while the display's port is not known.
+    std::string describe_port() const { return wiring_.describe_display(); }
+    /// Lets a packet that has begun end, so that a reset does not tear it.
+    void finish_packet();
     void reset();
     /// False, with nothing done, if it is the one that runs.
     bool replace(Program program);
@@ -100,6 +114,7 @@ private:
     talk::Ending ending_ = talk::Ending::none;
     std::string refusal_;
     bool level_ = false;
+    std::vector<Pin> listed_pins_;
     bool has_pin_changed_ = false;
     bool was_told_ = false;
     bool has_warned_ = false;

@@ -43,7 +43,11 @@ Program from_file(const std::string& path, const Options& options) {
     const Bytes file = os::read_file(path, std::size_t{1} << 30);
     const std::optional<int> machine = elf_machine(file);
     if (machine == elf_avr) {
-        Program program = on_avr(read_avr_elf(file, path), options);
+        AvrImage image = read_avr_elf(file, path);
+        if (options.board != nullptr && !image.chip.empty() && image.chip != options.board->chip)
+            fail("{} is built for the {}, which the board {} does not have; leave --board out", path,
+                 image.chip, options.board->name);
+        Program program = on_avr(std::move(image), options);
         program.symbols = path;
         return program;
     }

@@ -29,16 +29,19 @@ enum class Kind : std::uint8_t {
     set_pin,     ///< The text names the pin; `value` is millivolts, or `supply`.
     set_analog,  ///< The same, for a pin that must have an analog input.
     get_pin,     ///< Also makes the guest stop at the pin's next change.
-    display,     ///< Only the bytes of `port` reach the module from now on.
-    run,         ///< Until `time`, or until the module could have answered a byte.
+    list_pins,
+    display,  ///< Only the bytes of `port` reach the module from now on.
+    run,      ///< Until `time`, or until the module could have answered a byte.
 
     byte,  ///< Either way: `value` on `port`. From smartlcd, `time` is its start; to it, its end.
     kept,  ///< Either way: a name, and NUL and its contents unless it was removed.
 
-    port,     ///< Its settings, with `value` as PortFlags and its name as the text.
-    print,    ///< Output that passes through no port.
-    note,     ///< Something that the user may like to know.
-    level,    ///< The answer to `get_pin`.
+    port,   ///< Its settings, with `value` as PortFlags and its name as the text.
+    print,  ///< Output that passes through no port.
+    note,   ///< Something that the user may like to know.
+    level,  ///< The answer to `get_pin`.
+    pin,  ///< One answer to `list_pins`: `port` is PinFlags, `value` its analog millivolts or -1, `time` the
+          ///< supply's.
     refusal,  ///< Why the last request was wrong.
     stopped,  ///< `value` is 1 if the pin has changed.
     ended,    ///< `value` is an Ending, and the text says what the firmware did. Places follow.
@@ -47,7 +50,9 @@ enum class Kind : std::uint8_t {
 
 enum class Ending : std::uint8_t { none, reset, restart, watchdog, jump_to_start, crash, stall, exit };
 
-enum PortFlags : std::uint8_t { listens = 1, is_named = 2 };
+enum PortFlags : std::uint8_t { listens = 1, is_named = 2, was_written_closed = 4 };
+
+enum PinFlags : std::uint8_t { is_output = 1, is_high = 2 };
 
 constexpr std::int32_t supply = -1;
 

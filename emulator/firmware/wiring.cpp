@@ -18,6 +18,8 @@ void Wiring::restart(std::optional<std::uint32_t> guessed_hertz) {
 void Wiring::on_port(const talk::Message& settings, std::string_view name) {
     Port& port = ports_[settings.port];
     port.name = name;
+    port.was_written_closed = (settings.value & talk::was_written_closed) != 0;
+    if (port.was_written_closed) return;
     port.framing = settings.framing;
     port.listens = (settings.value & talk::listens) != 0;
     if ((settings.value & talk::is_named) != 0) display_ = settings.port;
@@ -79,6 +81,12 @@ void Wiring::choose(int number, Duration now) {
     if (is_proven_) report_(diagnose(codes::firmware_event, "the display is on {}", port.name));
 }
 
+std::string Wiring::describe_display() const {
+    return display_
+               ? fmt::format("{} at {} baud", ports_.at(*display_).name, ports_.at(*display_).framing.baud)
+               : "";
+}
+
 std::vector<int> Wiring::listeners(int baud) const {
     std::vector<int> found;
     const bool is_known = is_proven_ || !uart_.empty();
@@ -126,7 +134,9 @@ void Wiring::guess(Duration now) {
     if (display_ || !uart_.empty()) return;
     const auto binary =
         std::ranges::find_if(ports_, [](const auto& entry) { return entry.second.is_binary; });
-    if (binary != ports_.end() || ports_.size() == 1)
+    // Text at another rate is meant for a terminal.
+    if (binary != ports_.end() ||
+        (ports_.size() == 1 && talk::do_rates_agree(ports_.begin()->second.framing.baud, device_.baud())))
         choose((binary != ports_.end() ? binary : ports_.begin())->first, now);
 }
 
@@ -139,6 +149,10 @@ std::string Wiring::survey() const {
     if (!uart_.empty() && !display_)
         told.push_back(fmt::format("it has not opened the port that --uart {} names", uart_));
     for (const auto& [number, port] : ports_) {
+        if (port.was_written_closed) {
+            told.push_back(port.name + " is written to, but was not opened, as with begin()");
+            continue;
+        }
         told.push_back(fmt::format(
             "{}{} has sent {}", port.name,
             port.framing.baud == 0 ? "" : fmt::format(" at {} baud", port.framing.baud),

@@ -31,6 +31,7 @@ public:
     std::optional<int> settled() const {
         return !uart_.empty() || (is_proven_ && device_.has_understood()) ? display_ : std::nullopt;
     }
+    std::string describe_display() const;
     /// The ports that hear what the module sends at that rate.
     std::vector<int> listeners(int baud) const;
     bool is_in_packet() const { return display_ && ports_.at(*display_).packet_size > 0; }
@@ -58,6 +59,7 @@ private:
         std::string name;
         talk::Framing framing;
         bool listens = false;
+        bool was_written_closed = false;
         std::deque<Travelling> held;  ///< While it is not the display's.
         std::uint64_t count = 0;
         Bytes first;

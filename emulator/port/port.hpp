@@ -32,6 +32,8 @@ public:
     /// Whether a host has opened the port since it was made, or where that cannot be seen, has sent
     /// something.
     virtual bool has_had_host() const = 0;
+    /// Whether one is there now.
+    virtual bool has_host() { return has_had_host(); }
     /// No more input will ever come.
     virtual bool has_ended() const { return false; }
     /// Whether a host can send faster here than a wire would let it.

@@ -17,6 +17,7 @@ public:
 
     std::string address() const override { return serial_->name(); }
     bool has_had_host() const override { return serial_->has_had_client(); }
+    bool has_host() override { return serial_->has_client(); }
     void publish() override { serial_->publish(); }
 
     void watch(os::Waiter& waiter, bool wants_input, const std::function<void()>& on_ready) override {

@@ -16,6 +16,7 @@ public:
 
     std::string address() const override { return device_; }
     bool has_had_host() const override { return has_had_host_; }
+    bool has_host() override { return has_had_host_ && serial_; }
     bool is_unpaced() const override { return false; }
 
     void watch(os::Waiter& waiter, bool wants_input, const std::function<void()>& on_ready) override {

@@ -28,6 +28,7 @@ public:
         return (speaks_telnet_ ? "rfc2217://" : "socket://") + listener_->address();
     }
     bool has_had_host() const override { return has_had_host_; }
+    bool has_host() override { return client_ && !client_is_done_; }
     line::Uart host_uart() override { return telnet_ ? telnet_->uart() : line::Uart{}; }
 
     void watch(os::Waiter& waiter, bool wants_input, const std::function<void()>& on_ready) override {

@@ -8,6 +8,7 @@
 #include "protocol/encoder.hpp"
 #include "protocol/framer.hpp"
 #include "protocol/trace.hpp"
+#include "topway/advice/explainer.hpp"
 #include "topway/commands/commands.hpp"
 #include "topway/paint/painter.hpp"
 #include "topway/script/script.hpp"
@@ -20,6 +21,7 @@ class Module final : public Device,
                      public project::Drive,
                      public Pages,
                      public Keyboard,
+                     public Elements,
                      public CoreVariables {
 public:
     Module(const ModuleSetup& setup, Storage& storage, Listener& listener)
@@ -78,7 +80,9 @@ public:
             pass(event);
             time -= event;
             take_frames();
+            board_.writer = Writer::project;
             firmware_->screen.run_timeouts();
+            board_.writer = Writer::key;
             firmware_->touch.run_repeats();
             settle();
         }
@@ -119,6 +123,7 @@ public:
         } else if (finger_ || phase == TouchPhase::press) {
             finger_ = on_panel;
         }
+        board_.writer = Writer::key;
         if (phase == TouchPhase::press) firmware_->touch.press(on_page);
         if (phase == TouchPhase::move) firmware_->touch.move(on_page);
         if (phase == TouchPhase::release) firmware_->touch.release();
@@ -130,6 +135,7 @@ public:
     }
 
     void type(Keystroke key) override {
+        board_.writer = Writer::key;
         if (can_type(key)) firmware_->calls.type(key);
         settle();
     }
@@ -149,6 +155,7 @@ public:
         rotation_on(board_.model, *project);
         drive_.replace(slot, std::move(project));
         if (slot != slot_ || !drive_.find(slot)) return;
+        board_.writer = Writer::nobody;
         firmware_->reload(drive_.find(slot));
         configure_wire();
         settle();
@@ -162,6 +169,7 @@ public:
     }
 
     void show_page(int id) override {
+        board_.writer = Writer::project;
         if (!firmware_->screen.show(id)) {
             std::vector<std::string> ids;
             for (const auto& [known, page] : project()->pages) ids.push_back(std::to_string(known));
@@ -171,12 +179,18 @@ public:
         settle();
     }
 
+    std::vector<View> list_elements() const override { return topway::list_elements(*firmware_); }
+    Account account_of(std::size_t index) const override {
+        return topway::account_of(*firmware_, *this, index);
+    }
+
     Point key_position(std::string_view id_or_name) const override {
         return page_to_panel(firmware_->touch.position_of(id_or_name), project()->settings.size,
                              firmware_->core.rotation);
     }
 
     void poke(Address address, ByteView bytes) override {
+        board_.writer = Writer::step;
         if (const auto refusal = firmware_->core.memory.write(address, bytes)) fail("{}", *refusal);
         settle();
     }
@@ -209,10 +223,12 @@ private:
         slot_ = slot;
         started_at_ = board_.now;
         script_.reset();
+        board_.writer = Writer::nobody;
         const project::ProjectPtr project = drive_.find(slot);
         firmware_ = std::make_unique<Firmware>(board_, drive_,
                                                project ? project : topway::Drive::blank(*drive_.source(0)));
         configure_wire();
+        board_.writer = Writer::project;
         firmware_->screen.adopt_project();
         firmware_->settle();
         start_script();
@@ -229,6 +245,7 @@ private:
                                    scripted_->script->name, model()));
             return;
         }
+        board_.writer = Writer::script;
         script_.emplace(*firmware_, [this] { return !framer_.waiting().empty(); });
         script_->run();
     }
@@ -259,11 +276,14 @@ private:
     void pass(Duration time) {
         board_.now += time;
         framer_.run_for(time);
+        board_.writer = Writer::timer;
         firmware_->core.count_timers();
     }
 
     void settle() {
+        board_.writer = Writer::project;
         firmware_->settle();
+        board_.writer = Writer::script;
         if (scripted_ != firmware_->core.project) start_script();
         if (script_) script_->run();
         firmware_->touch.follow_page();
@@ -274,10 +294,11 @@ private:
         while (const auto frame = framer_.next()) {
             if (board_.listener.wants_packets)
                 board_.listener.on_packet(
-                    Way::to_module, frame->wire,
-                    board_.annotator.annotate(protocol::describe_frame(*frame), project()));
+                    {Way::to_module, frame->wire, frame->body,
+                     [&] { return board_.annotator.annotate(protocol::describe_frame(*frame), project()); }});
             if (frame->note) board_.report(*frame->note);
             if (frame->body.empty()) continue;
+            board_.writer = static_cast<Writer>(frame->body[0]);
             const auto rejection = execute(*firmware_, frame->body, frame->unframed);
             if (rejection) {
                 // Packets that differ only in their data are one mistake.
@@ -291,8 +312,9 @@ private:
         if (const auto stall = framer_.take_stall()) {
             // The bytes themselves belong to the frame that they end up in.
             if (board_.listener.wants_packets)
-                board_.listener.on_packet(Way::to_module, {},
-                                          Description{"waiting"}.data("data", framer_.waiting()));
+                board_.listener.on_packet({Way::to_module, {}, {}, [&] {
+                                               return Description{"waiting"}.data("data", framer_.waiting());
+                                           }});
             board_.report(*stall);
         }
     }

@@ -50,10 +50,13 @@ Variables::Entry CoreVariables::entry(Address address, std::string name) const {
     const Value value = value_at(address);
     const auto* number = std::get_if<std::int64_t>(&value);
     if (number == nullptr) return {address, std::move(name), std::get<std::string>(value)};
-    return {address, std::move(name),
-            floats_.contains(address)
-                ? fmt::format("{:#}", std::bit_cast<float>(static_cast<std::uint32_t>(*number)))
-                : std::to_string(*number)};
+    const std::size_t size = find_region(address)->step;
+    const std::string hex = fmt::format("0x{:0{}X}", core().memory.read(address, size), 2 * size);
+    if (!floats_.contains(address))
+        return {address, std::move(name), std::to_string(*number), hex, static_cast<double>(*number)};
+    const auto real = std::bit_cast<float>(static_cast<std::uint32_t>(*number));
+    return {address, std::move(name), fmt::format("{:#}", real), hex,
+            std::isfinite(real) ? std::optional<double>(real) : std::nullopt};
 }
 
 Variables::Listing CoreVariables::list_values() const {
@@ -63,6 +66,21 @@ Variables::Listing CoreVariables::list_values() const {
     }
     Listing listing;
     for (const auto& [address, name] : names_) listing.variables.push_back(entry(address, name));
+    constexpr std::size_t most_unknown = 500;
+    for (const RegionId id : {RegionId::str, RegionId::n32, RegionId::n64, RegionId::n16}) {
+        constexpr Address stride = 512;
+        const auto is_written = [&](Address address, std::size_t size) {
+            return core().ram.last_write(address, size).writer != Writer::nobody;
+        };
+        for (Address address = region(id).first;
+             address < region(id).last && listing.variables.size() < names_.size() + most_unknown;) {
+            const bool skips = address % stride == 0 && !is_written(address, stride);
+            const bool is_timer = address >= timer_address(0) && address < timer_address(timer_count);
+            if (!skips && !is_timer && !names_.contains(address) && is_written(address, region(id).step))
+                listing.variables.push_back(entry(address, ""));
+            address += skips ? stride : region(id).step;
+        }
+    }
     for (int i = 0; i < timer_count; ++i) {
         constexpr std::array states{"stopped", "counting down", "stopped", "counting up"};
         listing.timers.push_back(

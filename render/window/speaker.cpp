@@ -5,6 +5,8 @@
 #include <span>
 #include <utility>
 
+#include "base/os/desktop.hpp"
+
 namespace smartlcd::window {
 namespace {
 
@@ -25,6 +27,7 @@ std::optional<std::string> Speaker::play(int frequency) {
                                    .samples = 512,
                                    .callback = fill,
                                    .userdata = this};
+        const os::Hush hush;
         if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
             device_ = SDL_OpenAudioDevice(nullptr, 0, &wanted, nullptr, 0);
         if (device_ == 0) return SDL_GetError();

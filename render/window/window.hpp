@@ -1,52 +1,47 @@
-// The panel in a desktop window. All of it runs in the main thread, except wake().
+// A desktop window of plain pixels. All of it runs in the main thread, except wake().
 #pragma once
 
 #include <SDL.h>
 
-#include <functional>
+#include <deque>
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
-#include "render/image.hpp"
+#include "base/time.hpp"
+#include "render/geometry.hpp"
 
 namespace smartlcd::window {
 
-/// Something that is drawn beside and over the panel.
-class Overlay {
-public:
-    virtual ~Overlay() = default;
-    /// True if the panel should not get the event.
-    virtual bool handle(const SDL_Event& event) = 0;
-    /// `side` is the overlay's own part of the window, and `panel` is where the panel lies.
-    virtual void draw(const Rect& side, const Rect& panel) = 0;
+/// Pixels as 0x00RRGGBB.
+struct Canvas {
+    Size size;
+    std::vector<std::uint32_t> pixels;
+
+    std::uint32_t* row(int y) { return &pixels[static_cast<std::size_t>(y) * size.width]; }
 };
 
 class Window {
 public:
-    struct Input {
-        std::function<void(Point)> press;  ///< In panel pixels.
-        std::function<void(Point)> move;
-        std::function<void()> release;
-        std::function<void(SDL_Keycode)> key;
-        std::function<void(std::string_view utf8)> text;
-    };
+    /// It shows once it has a size. Throws Error if there is no display.
+    Window();
 
-    /// With `scale` 0, one that suits the panel and the screen. Throws Error if there is no display.
-    Window(const std::string& title, Size panel, int scale, Input input);
+    /// What a window may cover of the screen.
+    static Rect usable_screen();
+    /// 1 on an ordinary screen, 2 on one of twice the density.
+    static float density();
 
-    /// Copies those areas of the frame.
-    void show(const Image& frame, const std::vector<Rect>& areas);
-    /// From 0 to 1. Call show() for the whole frame after it.
-    void set_brightness(double brightness);
-    /// Null takes it away. The window grows and shrinks to make room.
-    void set_overlay(Overlay* overlay);
-    void invalidate() { needs_drawing_ = true; }
+    void set_title(const std::string& title);
+    /// No larger than the screen, and wholly on it. Throws Error.
+    void set_size(Size size);
+    /// As large as the window is now.
+    Canvas& canvas();
+    void present(const Rect& area);
 
-    /// Draws if anything has changed, then waits for input or for wake(). False once the window is closed.
-    bool wait();
+    /// Nothing after wake() or that time. Each press of the left button is followed by one release.
+    std::optional<SDL_Event> next_event(Duration patience);
     static void wake();
-
-    SDL_Renderer* renderer() const { return renderer_.get(); }
 
 private:
     struct Library {
@@ -54,23 +49,15 @@ private:
         ~Library();
     };
 
-    bool handle(const SDL_Event& event);
-    void handle_mouse(const SDL_Event& event);
-    void handle_release(const SDL_Event& event);
-    Rect side() const;
-    Rect placement() const;
-    void draw();
+    void take(const SDL_Event& event);
+    void add_button(SDL_Event event, bool is_down);
 
     Library library_;
-    Size panel_;
-    Input input_;
+    std::string title_ = "smartlcd";
     std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_{nullptr, SDL_DestroyWindow};
-    std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer_{nullptr, SDL_DestroyRenderer};
-    SDL_Texture* texture_ = nullptr;     ///< Goes with the renderer.
-    std::vector<std::uint32_t> colors_;  ///< By RGB565 value.
-    Overlay* overlay_ = nullptr;
-    Rect without_overlay_;
-    bool needs_drawing_ = true;
+    Canvas canvas_;
+    std::deque<SDL_Event> events_;
+    Point pointer_;
     bool is_pressed_ = false;
     bool has_missed_release_ = false;
 };

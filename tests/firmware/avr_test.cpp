@@ -96,6 +96,16 @@ TEST_F(Avr, PinsGoByArduinosNumbersOrTheirPort) {
                 HasSubstr("pin 13: expected 0, actual 1 (after waiting 1s of module time)"));
 }
 
+TEST_F(Avr, AMegaHasSixteenAnalogInputsAndATimerDrivesItsPin) {
+    compile(
+        R"(int main(void) { start(); DDRB = 0xA0; OCR0A = 99; TCCR0A = 0x83; TCCR0B = 3; OCR1A = 99; TCCR1A = 0x81; TCCR1B = 3;
+        ADMUX = 0x47; ADCSRB = 8; ADCSRA = 0xC7; while (ADCSRA & 0x40) {} show(ADC); for (;;) {} })",
+        "atmega2560");
+    start().run(
+        "set-analog A7 5000; set-analog A15 2500; expect-text 511; expect-pin 13 1; expect-pin 13 0; "
+        "expect-pin 13 1; expect-pin 11 1; expect-pin 11 0; expect-pin 11 1");
+}
+
 TEST_F(Avr, TheEepromStartsAsTheFileHasItAndOutlastsAReset) {
     compile(
         "uint8_t EEMEM n = 40; int main(void) { start(); eeprom_write_byte(&n, eeprom_read_byte(&n) + 1); "
@@ -143,6 +153,7 @@ TEST_F(Avr, WhatCannotRunIsRefusedWithTheReason) {
          {std::tuple("", "main.hex", "does not name its chip; give it as in --mcu"),
           {"mcu atmega9", "main.hex", "'atmega9' is not simulated; these are: "},
           {"mcu atmega8", "main.hex", "but the flash of the atmega8 has 8192"},
+          {"board mega", "main.elf", "which the board mega does not have"},
           {"uart 1", "main.elf", "has no UART1, only 0"},
           {"uart 8,77", "main.elf", "no digital pin '77'"},
           {"mcu-clock 8", "main.elf", "'8' is not a clock"},

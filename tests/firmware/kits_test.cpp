@@ -4,7 +4,7 @@
 namespace smartlcd::test {
 
 TEST(Kits, FunctionsFollowTheVendorsDocumentation) {
-    for (const auto& [kit, names] : {std::pair("arduino", "strings printing wire_time empty_buses"),
+    for (const auto& [kit, names] : {std::pair("arduino", "strings printing wire_time timers empty_buses"),
                                      {"esp-idf", "priorities queues driver"},
                                      {"stm32-hal", "blocking overrun interrupts dma"}}) {
         for (const std::string_view name : words(names)) {
@@ -78,6 +78,25 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
     expect_end("esp-idf", "failed_check",
                "ESP_FAIL in failed_check " + place_of("esp-idf.c", "failed_check"));
     expect_end("stm32-hal", "watchdog", "[watchdog-reset]: at 500ms");
+}
+
+TEST(Kits, ALoopThatCallsNothingLetsOtherTasksRunForFiveSeconds) {
+    kit_case("esp-idf", "starves")
+        .run("expect-output \"the other ran\"; wait 5s; expect-diagnostic firmware-stall " +
+             quote(place_of("esp-idf.c", "starves")));
+}
+
+TEST(Kits, PrintfGoesWhereTheFirmwareLeadsIt) {
+    const TempDir folder;
+    folder.write("a.c", R"(#include <stdio.h>
+        #include <stm32f1xx_hal.h>
+        UART_HandleTypeDef uart = {USART1, {115200}};
+        int __io_putchar(int c) { return HAL_UART_Transmit(&uart, (uint8_t*)&c, 1, 10); }
+        int main(void) { HAL_UART_Init(&uart); printf("\xAA%c\xCC\x33\xC3\x3C", 0x30); })");
+    ASSERT_EQ(
+        shell("cc a.c -I $BUILD/kits/stm32-hal $BUILD/kits/libsmartlcd-stm32-hal.a -lstdc++", folder).status,
+        0);
+    Bench("", "ack='off'", "firmware " + (folder / "a.out")).run(fmt::format("expect {}", handshake_reply));
 }
 
 TEST(Kits, ARestartTellsItsReasonAndTakesAnAssumedTenthOfASecond) {

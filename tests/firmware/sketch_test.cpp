@@ -87,7 +87,8 @@ TEST(Sketches, AComplaintHasTheUsersFileAndLine) {
 TEST(Sketches, WhatTheKitLacksIsNamedAndTheStandInThatIsAskedForWorks) {
     const TempDir folder;
     folder.write("S/S.ino",
-                 "#include <Sensor.h>\nvoid setup() {\n  printf(\"%d\", Sensor().read() + "
+                 "#include <Sensor.h>\nint signal, sleep; void setup() { char text[sleep + 1] = {}; "
+                 "Serial.println(text); String() += text;\n  printf(\"%d\", Sensor().read() + "
                  "hallRead());\n}\nvoid loop() {}");
     const std::string arguments = "S --board esp32 --libraries glue/pc";
     folder.write("glue/pc/readme", "");

@@ -44,6 +44,10 @@ TEST(Wiring, RateAndFrameAreComparedWithTheModules) {
 TEST(Wiring, SilenceAndWrongTalkAreExplainedButAListenerAndALateOneAreNot) {
     kit_case("arduino", "strings")
         .run("wait 5s; expect-diagnostic no-packets \"UART1 at 115200 baud has sent nothing\"");
+    kit_case("arduino", "not_opened")
+        .run(
+            "wait 5s; expect-diagnostic no-packets \"UART2 is written to, but was not opened\"; "
+            "expect-no-diagnostics");
     kit_case("arduino", "nextion").run("wait 6s; expect-diagnostic foreign-protocol Nextion");
     kit_case("arduino", "listener").run("tap key 1; expect-output passed; wait 10s; expect-no-diagnostics");
     kit_case("arduino", "late").run("wait 8s; expect-no-diagnostics");

@@ -31,9 +31,7 @@ void require(bool condition) {
 struct Bench : Listener {
     Bench() { wants_packets = true; }
     void on_diagnostic(const Diagnostic& diagnostic) override { require(!diagnostic.message.empty()); }
-    void on_packet(Way /*way*/, ByteView /*wire*/, const Description& description) override {
-        require(!description.name.empty());
-    }
+    void on_packet(const Packet& packet) override { require(!packet.describe().name.empty()); }
     Storage storage;
 };
 

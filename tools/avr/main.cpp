@@ -1,6 +1,7 @@
 // smartlcd starts this as: smartlcd-avr CHIP HERTZ
 #include <avr_eeprom.h>
 #include <avr_extint.h>
+#include <avr_timer.h>
 #include <sim_core.h>
 
 #include <cstdio>
@@ -28,6 +29,8 @@ private:
         return pins_.set(name, millivolts, is_analog);
     }
     std::string get_pin(const std::string& name, bool& level) override { return pins_.get(name, level); }
+
+    void list_pins() override { pins_.list(); }
 
     static void on_log(avr_t* core, int level, const char* format, va_list arguments);
 
@@ -59,6 +62,16 @@ Chip::Chip(avr_t& core, guest::Link& link, const std::string& name)
     avr_global_logger_set(on_log);
     // simavr would look at such a pin in every cycle for as long as it is low, even with the interrupt off.
     for (int i = 0; i < EXTINT_COUNT; ++i) avr_extint_set_strict_lvl_trig(&core, i, 0);
+
+    // simavr does not run a timer that counts up and down to a fixed top, as analogWrite() has most of them
+    // do. One
+    // that counts up twice as far has its period.
+    for (avr_timer_t* timer : machine_.all<avr_timer_t>("timer")) {
+        for (std::uint32_t mode = 1; mode <= (timer->r_tcnth != 0 ? 3 : 1); ++mode) {
+            if (timer->wgm_op[mode].kind == avr_timer_wgm_none)
+                timer->wgm_op[mode] = {.size = 8 + mode, .kind = avr_timer_wgm_fast_pwm};
+        }
+    }
 
     std::string numbers;
     for (avr_uart_t* registers : machine_.all<avr_uart_t>("uart")) {

@@ -1,7 +1,5 @@
 #include "pins.hpp"
 
-#include <avr_adc.h>
-
 namespace smartlcd::avr {
 namespace {
 
@@ -41,7 +39,7 @@ std::optional<int> number_after(std::string_view prefix, std::string_view name) 
 void Pin::drive(bool level) const {
     port->external.pull_mask |= 1 << bit;
     port->external.pull_value = (port->external.pull_value & ~(1 << bit)) | (level ? 1 << bit : 0);
-    if ((port->io.avr->data[port->r_ddr] >> bit & 1) == 0) avr_raise_irq(port->io.irq + bit, level ? 1 : 0);
+    if (!is_output()) avr_raise_irq(port->io.irq + bit, level ? 1 : 0);
 }
 
 Pins::Pins(Machine& machine, std::string chip) : machine_(machine), chip_(std::move(chip)) {
@@ -53,6 +51,15 @@ Pins::Pins(Machine& machine, std::string chip) : machine_(machine), chip_(std::m
         arduino_pins_ = family.arduino_pins;
         analog_pins_ = family.analog_pins;
         channels_ = std::max<int>(channels_, std::ssize(analog_pins_) / 2);
+    }
+    // simavr has room for the voltages of eight channels. The others become references, whose voltages we
+    // set.
+    for (avr_adc_t* converter : machine.all<avr_adc_t>("adc")) {
+        for (avr_adc_mux_t& mux : converter->muxmode) {
+            if (mux.kind != ADC_MUX_SINGLE || mux.src < std::size(converter->adc_values)) continue;
+            upper_channels_.emplace(static_cast<int>(mux.src), &mux);
+            mux = {.kind = ADC_MUX_REF};
+        }
     }
     for (avr_ioport_t* port : machine.all<avr_ioport_t>("port")) {
         for (int bit = 0; bit < 8; ++bit) {
@@ -125,16 +132,36 @@ std::string Pins::set(const std::string& name, int millivolts, bool is_analog) {
         return std::to_string(millivolts) + " mV is more than the supply of 5000 mV";
     if (millivolts == talk::supply) millivolts = supply_millivolts;
     if (input != nullptr) avr_raise_irq(input, millivolts);
+    for (const auto& [upper, mux] : upper_channels_) {
+        if (upper == number) mux->src = millivolts;
+    }
     if (pin) pin->drive(2 * millivolts >= supply_millivolts);
     return "";
+}
+
+void Pins::list() const {
+    std::map<int, Pin> sorted;
+    for (avr_ioport_t* port : machine_.all<avr_ioport_t>("port")) {
+        for (int bit = 0; bit < 8; ++bit) {
+            if (arduino_pins_.empty() ||
+                arduino_pins_.find(letters_of({port, bit})) != std::string_view::npos)
+                sorted[position_of({port, bit})] = {port, bit};
+        }
+    }
+    for (const auto& [position, pin] : sorted) {
+        const auto number = channel(name_of(pin));
+        const avr_irq_t* input =
+            number ? avr_io_getirq(&machine_.core, AVR_IOCTL_ADC_GETIRQ, *number) : nullptr;
+        machine_.link.tell_pin(
+            number && !arduino_pins_.empty() ? "A" + std::to_string(*number) : name_of(pin), pin.is_output(),
+            pin.level(), input == nullptr ? -1 : static_cast<int>(input->value), supply_millivolts);
+    }
 }
 
 std::string Pins::get(const std::string& name, bool& level) {
     const auto pin = digital(name);
     if (!pin) return refusal(name);
-    const std::uint8_t* data = machine_.core.data;
-    const bool is_output = (data[pin->port->r_ddr] >> pin->bit & 1) != 0;
-    level = (data[is_output ? pin->port->r_port : pin->port->r_pin] >> pin->bit & 1) != 0;
+    level = pin->level();
     watched_ = pin->port->io.irq + pin->bit;
     return "";
 }

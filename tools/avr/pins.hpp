@@ -1,5 +1,6 @@
 #pragma once
 
+#include <avr_adc.h>
 #include <avr_ioport.h>
 
 #include "machine.hpp"
@@ -11,6 +12,11 @@ struct Pin {
     int bit = 0;
 
     bool operator==(const Pin&) const = default;
+    bool is_output() const { return (port->io.avr->data[port->r_ddr] >> bit & 1) != 0; }
+    /// A timer drives a pin without changing its PORT register.
+    bool level() const {
+        return ((is_output() ? port->io.irq[bit].value : port->io.avr->data[port->r_pin] >> bit) & 1) != 0;
+    }
     /// From outside, whatever its pull-up.
     void drive(bool level) const;
 };
@@ -31,6 +37,7 @@ public:
     // As those of guest::Link::Chip.
     std::string set(const std::string& name, int millivolts, bool is_analog);
     std::string get(const std::string& name, bool& level);
+    void list() const;
 
 private:
     std::optional<int> channel(const std::string& name) const;
@@ -42,6 +49,7 @@ private:
     std::string_view analog_pins_;
     int channels_ = 8;
     avr_irq_t* watched_ = nullptr;
+    std::multimap<int, avr_adc_mux_t*> upper_channels_;
 };
 
 }  // namespace smartlcd::avr

@@ -79,7 +79,7 @@ void Usart::write(avr_io_addr_t address, std::uint8_t value) {
     avr_t& core = machine_.core;
     const bool is_shared = registers_.ubrrh.reg == registers_.r_ucsrc;
     if (address == registers_.r_udr) {
-        if (!is_set(registers_.txen)) return;
+        if (!is_set(registers_.txen)) return machine_.link.tell_of_closed_port(number());
         if (!sent_at_) {
             shift_out(core.cycle, value);
         } else if (!next_out_) {

@@ -1,5 +1,6 @@
 // The command line.
 #include <CLI/CLI.hpp>
+#include <filesystem>
 
 #include "base/error.hpp"
 #include "base/os/program.hpp"
@@ -199,6 +200,7 @@ int run_program(int count, char** given) {
                  "smartlcd");
     app.set_version_flag("--version", "smartlcd " SMARTLCD_VERSION);
     app.require_subcommand(0, 1);
+    app.footer("`smartlcd PROJECT` and `smartlcd-window` open the desktop app.");
     app.get_formatter()->column_width(32);
     CLI::App& ctl_command = *app.add_subcommand("ctl", "Run one step on a running module");
     add_text(ctl_command, "SOCKET", " ", socket, "As given to `run --control`")->required();
@@ -233,8 +235,17 @@ int run_program(int count, char** given) {
     } else if (!name.empty() && !name.starts_with('-')) {
         Names names;
         for (const auto& [command, action] : commands) names.emplace_back(command->get_name());
-        if (std::ranges::find(names, name) == names.end())
-            fail("there is no command '{}'; {}", name, suggest(name, names));
+        if (std::ranges::find(names, name) == names.end()) {
+            if (std::error_code error; arguments.size() > 1 || !std::filesystem::exists(name, error))
+                fail("there is no command{} '{}'; {}", arguments.size() > 1 ? "" : " and no project", name,
+                     suggest(name, names));
+            become_window_program(given);
+            open_app(name);
+            return exit_fine;
+        }
+    } else if (arguments.empty() && has_window) {
+        open_app("");
+        return exit_fine;
     }
     try {
         std::ranges::reverse(arguments);

@@ -8,6 +8,10 @@
 
 namespace smartlcd::cli {
 
+extern const bool has_window;
+
+/// `path` is a project, or empty.
+void open_app(const std::string& path);
 /// Returns only in a program that can open a window. Throws Error if there is none.
 void become_window_program(char** arguments);
 

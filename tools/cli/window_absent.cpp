@@ -6,6 +6,12 @@
 
 namespace smartlcd::cli {
 
+const bool has_window = false;
+
+void open_app(const std::string& /*path*/) {
+    fail("this program has no window");
+}
+
 void become_window_program(char** arguments) {
     const std::string program = os::program_beside_us("smartlcd-window");
     os::become(program, arguments);

@@ -1,2 +1,5 @@
 pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
-smartlcd_layer(desktop USES live window LINKS PkgConfig::IMGUI)
+find_package(Freetype REQUIRED)
+smartlcd_layer(desktop ROOMS ui views shell USES live window LINKS PkgConfig::IMGUI Freetype::Freetype)
+smartlcd_embed_font(desktop inter Inter-Regular.otf fonts-inter)
+smartlcd_embed_font(desktop inter_bold Inter-SemiBold.otf fonts-inter)

@@ -1,15 +1,19 @@
 #pragma once
 
-#include <atomic>
 #include <deque>
 #include <mutex>
 
 #include "desktop/snapshot.hpp"
-#include "live/loop.hpp"
 
 namespace smartlcd::desktop {
 
-/// Carries copies of what is to be shown from the session's thread to the window's, and input back.
+/// Something to tell the user in the window.
+struct Notice {
+    Severity severity;
+    std::string text;
+};
+
+/// Carries copies of what is to be shown from the run's thread to the window's, and input back.
 class Bridge {
 public:
     /// What has changed since it was last taken.
@@ -17,25 +21,37 @@ public:
         std::optional<Scene> scene;
         std::optional<Status> status;
         std::optional<Snapshot> snapshot;
-        std::vector<runner::LoggedPacket> packets;
-        std::optional<std::string> outcome;
+        std::string output;  ///< Of the firmware, the host or a build.
+        std::vector<Notice> notices;
+        /// Of the last send(): why it was not sent, or the number of the first packet after it.
+        std::optional<std::variant<std::string, std::uint64_t>> sent;
+        bool wants_reopening = false;
     };
-    using Job = std::function<void(runner::Session&)>;
+    using Job = std::function<void(runner::LiveRun&)>;
 
     /// `wake` is called when there is news.
-    Bridge(runner::Session& session, runner::Loop& loop, void (*wake)());
+    explicit Bridge(void (*wake)()) : wake_(wake) {}
 
-    /// The bridge's part in the loop.
-    void serve(os::Waiter& waiter);
+    // For the run's thread:
+    /// The bridge must outlive the run.
+    void attach(runner::LiveRun& run);
+
+    // For any thread:
+    void publish(const std::function<void(News&)>& change);
+    void notify(Severity severity, std::string text);
+    void print(std::string_view output);
 
     // For the window's thread:
-    News take_news();
+    /// Moves the new packets to the end of `traffic`.
+    News take_news(runner::Traffic& traffic);
+    /// An Error that it throws becomes a notice.
     void post(Job job);
     /// With a host, a release waits until the finger has been down for as long as a real one.
     void post_touch(TouchPhase phase, Point at);
-    void post_step(std::string line);
-    /// Packets are collected from the first time on.
-    void set_inspecting(bool is_on, std::size_t flash_offset);
+    /// One that does not wait. If it passes, `done` becomes a notice, unless it is empty.
+    void post_step(std::string line, std::string done = "");
+    void send(std::string step);
+    void set_wishes(const Wishes& wishes);
 
 private:
     struct Order {
@@ -43,34 +59,34 @@ private:
         bool lifts_finger = false;
     };
 
+    void serve(os::Waiter& waiter);
     void post_order(Order order);
-    void take_orders();
     void run_orders();
     void publish_view();
-    void publish_inspection();
-    void publish(const std::function<void(News&)>& change);
+    void publish_snapshot();
 
-    runner::Session& session_;
-    runner::Loop& loop_;
     void (*wake_)();
     std::unique_ptr<os::Bell> doorbell_ = os::make_bell();
+
     std::mutex mutex_;
     News news_;
+    runner::Traffic published_;
     std::vector<Order> posted_;
-    std::atomic<bool> is_inspecting_ = false;
-    std::atomic<std::size_t> flash_offset_ = 0;
-    bool is_observing_ = false;  ///< Of the window's thread.
+    Wishes posted_wishes_;  ///< Of the window's thread.
 
-    // Of the session's thread:
+    // Of the run's thread:
+    runner::LiveRun* run_ = nullptr;
+    runner::Traffic traffic_;
     std::deque<Order> orders_;
-    Duration lifts_at_{};  ///< Real time.
+    Wishes wishes_;
+    Duration lifts_at_{};  ///< Real time, as are the next two.
+    Duration next_view_{};
+    Duration next_snapshot_{};
     Scene scene_;
     std::optional<Status> status_;
     Snapshot snapshot_;
-    runner::WireLog wire_{2000};
-    std::uint64_t packets_published_ = 0;
-    Duration next_view_{};
-    Duration next_inspection_{};
+    std::size_t output_taken_ = 0;
+    bool has_host_ended_ = false;
 };
 
 }  // namespace smartlcd::desktop

@@ -1,11 +1,15 @@
+// The desktop side: the app, and the window of `smartlcd run`. It only ever sees copies of a run, through
+// bridge.hpp.
 #pragma once
 
 #include "live/live_run.hpp"
 
 namespace smartlcd::desktop {
 
+/// `path` is a project, or empty for the start screen. Throws Error if there is no display.
+void run_app(const std::string& path, const os::StopRequest& stop);
+
 struct DesktopOptions {
-    std::string title;
     int scale = 0;
     bool is_muted = false;
     bool inspects = false;

@@ -38,6 +38,7 @@ void Link::serve(Chip* chip) {
             case Kind::display: display_ = message.port; break;
             case Kind::run: until_ = message.time; break;
             case Kind::byte: chip->receive(message); break;
+            case Kind::list_pins: chip->list_pins(); break;
             case Kind::get_pin:
                 refusal = chip->get_pin(text, level);
                 watches_pin_ = true;

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "base/os/guest.hpp"
@@ -25,6 +26,8 @@ public:
         virtual std::string set_pin(const std::string& name, int millivolts, bool is_analog) = 0;
         /// It calls pin_has_changed() when that pin does.
         virtual std::string get_pin(const std::string& name, bool& level) = 0;
+        /// It calls tell_pin() for each.
+        virtual void list_pins() = 0;
     };
 
     /// Reads what smartlcd says before it first asks for a run.
@@ -41,7 +44,19 @@ public:
 
     void send(Message message, std::string_view text = {});
     void send_byte(int port, std::uint8_t value, Time arrival);
+    /// Once for each: a byte was written to it in vain.
+    void tell_of_closed_port(int uart) {
+        if (closed_ports_.insert(uart).second)
+            send({Kind::port, static_cast<std::uint8_t>(uart), talk::was_written_closed},
+                 "UART" + std::to_string(uart));
+    }
     void note(std::string_view text) { send({Kind::note}, text); }
+    void tell_pin(std::string_view name, bool is_output, bool level, int millivolts, int supply) {
+        send({Kind::pin,
+              static_cast<std::uint8_t>((is_output ? talk::is_output : 0) | (level ? talk::is_high : 0)),
+              millivolts, supply},
+             name);
+    }
     void pin_has_changed(Time now);
     /// Uses no heap. Without `places`, those of the caller.
     [[noreturn]] void end(Ending ending, Time now, std::string_view what,
@@ -59,6 +74,7 @@ private:
 
     Time until_ = -1;
     std::optional<int> display_;
+    std::set<int> closed_ports_;
     bool watches_pin_ = false;
     bool has_pin_changed_ = false;
     std::map<std::string, std::string> kept_;

@@ -44,10 +44,21 @@ std::string home_folder() {
     return user != nullptr ? user->pw_dir : home != nullptr ? home : "";
 }
 
-std::string cache_folder() {
-    const char* chosen = std::getenv("XDG_CACHE_HOME");
+namespace {
+
+std::string xdg_folder(const char* variable, const char* usual) {
+    const char* chosen = std::getenv(variable);
     if (chosen != nullptr && *chosen == '/') return std::string(chosen) + "/smartlcd";
-    return home_folder().empty() ? "" : home_folder() + "/.cache/smartlcd";
+    return home_folder().empty() ? "" : home_folder() + usual + "/smartlcd";
+}
+
+}  // namespace
+
+std::string cache_folder() {
+    return xdg_folder("XDG_CACHE_HOME", "/.cache");
+}
+std::string settings_folder() {
+    return xdg_folder("XDG_CONFIG_HOME", "/.config");
 }
 
 void become(const std::string& program, char** arguments) {

@@ -71,6 +71,7 @@ private:
                                              target,
                                              "-O0",
                                              "-gdwarf-4",
+                                             "-fsanitize-coverage=trace-pc",
                                              "-w",
                                              "-funsigned-char",
                                              "-ffunction-sections",

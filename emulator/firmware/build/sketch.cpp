@@ -56,6 +56,11 @@ std::vector<Path> tabs_of(const Path& given) {
         if (std::error_code error; is_tab(entry) && fs::is_regular_file(entry, error)) tabs.push_back(entry);
         if (std::ranges::any_of(entries_of(entry), is_tab)) inside.push_back(entry.filename());
     }
+    if (tabs.empty() && is_there(folder / "platformio.ini"))
+        fail(
+            "{} is a PlatformIO project; give an AVR's .pio/build/ENV/firmware.elf, or link an ESP32's "
+            "sources to smartlcd::arduino (docs/kits.md)",
+            folder.string());
     if (tabs.empty())
         fail("{} holds no sketch (.ino){}", folder.string(),
              inside.empty() ? "" : "; these folders in it do: " + join(inside));

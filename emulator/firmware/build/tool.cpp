@@ -12,10 +12,10 @@ ToolResult wait_for(const os::Process::Launch& launch, const Options& options) {
     // The first complaints are the ones that matter, and the process keeps the last.
     std::string output;
     for (os::Waiter waiter; !process->exit_status();) {
-        if (options.is_build_given_up && options.is_build_given_up()) fail("the build was interrupted");
         process->watch(waiter);
         waiter.wake_within(std::chrono::milliseconds(100));
         waiter.wait();
+        if (options.is_build_given_up && options.is_build_given_up()) fail("the build was interrupted");
         if (process->output_dropped() == 0) output = process->output();
     }
     return {process->exit_status() == 0, output};

@@ -75,7 +75,7 @@ bool LiveRun::has_input_ended() const {
 
 bool LiveRun::is_over() {
     const firmware::Firmware* firmware = session_.firmware();
-    return is_closed_ || has_input_ended() || (host_ && host_->exit_status()) ||
+    return is_closed_ || has_input_ended() || (host_ && host_->exit_status() && !options_.outlives_host) ||
            (options_.ends_with_firmware && firmware != nullptr && firmware->is_finished());
 }
 
@@ -88,12 +88,16 @@ std::vector<std::string> LiveRun::publish() {
     return addresses;
 }
 
+void LiveRun::start_host() {
+    if (options_.host.empty()) return;
+    loop_.get_ready_for_host();
+    host_ = runner::start_host(
+        {std::exchange(options_.host, {}), {}, options_.host_folder, options_.outlives_host},
+        loop_.ports()[0]->address(), session_.setup().device);
+}
+
 void LiveRun::serve() {
-    if (!options_.host.empty()) {
-        loop_.get_ready_for_host();
-        host_ =
-            start_host({options_.host, {}, "", false}, loop_.ports()[0]->address(), session_.setup().device);
-    }
+    start_host();
     while (!is_over()) loop_.turn();
     // What is still on the wire arrives.
     for (loop_.catch_up(); !is_closed_ && !session_.line().is_idle() && session_.firmware() == nullptr;
@@ -120,10 +124,16 @@ std::optional<LiveRun::HostFailure> LiveRun::host_failure() const {
     return HostFailure{status, host_->describe_end()};
 }
 
+void LiveRun::finish_recording() {
+    if (std::exchange(options_.record, {}).empty()) return;
+    session_.forget(*recorder_);
+    recorder_->finish(session_);
+}
+
 void LiveRun::finish() {
     const bool has_host_ended = host_status().has_value();
     if (host_) host_->stop();
-    if (recorder_) recorder_->finish(session_);
+    finish_recording();
     if (!options_.screenshot.empty()) os::write_file(options_.screenshot, session_.renderer().png());
     // After the recording, which could not replay it.
     if (has_host_ended || has_input_ended()) session_.end_input();

@@ -24,6 +24,9 @@ struct LiveOptions {
     std::string record;
     std::string screenshot;
     std::vector<std::string> host;
+    /// The host's output is kept for host(), and the run goes on when it has ended.
+    bool outlives_host = false;
+    std::string host_folder;
     /// The run ends when its firmware has stopped for good.
     bool ends_with_firmware = false;
     const os::StopRequest* stop = nullptr;  ///< Acts as close().
@@ -37,13 +40,20 @@ public:
     LiveRun(Setup setup, LiveOptions options, DiagnosticLog::Printer print,
             std::vector<Observer*> observers = {});
 
-    /// While serve() runs, these two are for its thread alone.
+    /// While serve() runs, these are for its thread alone.
     Session& session() { return session_; }
     Loop& loop() { return loop_; }
+    /// Null before its start.
+    const os::Process* host() const { return host_.get(); }
+    /// Ends the recording early, if there is one. Throws Error.
+    void finish_recording();
 
     /// Lets hosts find the ports, and gives what they must open.
     std::vector<std::string> publish();
-    /// Starts the host, and returns when it or the input has ended, or after close(). Throws Error.
+    /// Throws Error.
+    void start_host();
+    /// Starts the host unless that was tried, and returns when it or the input has ended, or after close().
+    /// Throws Error.
     void serve();
     /// From any thread, at any time.
     void close();

@@ -91,6 +91,7 @@ void Loop::receive(port::Port& port, ByteView bytes) {
     const bool is_paced = session_.line().has_real_timing();
     const int baud_before = session_.device().baud();
     const line::Uart uart = port.host_uart();
+    host_baud_ = uart.baud;
     host_watch_.note_input(bytes);
     session_.from_host(bytes, is_paced ? uart : line::Uart{});
     send();

@@ -26,6 +26,8 @@ public:
     /// Takes in what the hosts have already sent, and sends what is ready.
     void catch_up();
     bool has_met_host() const;
+    /// The rate at which a host sent last, where the port shows it.
+    std::optional<int> host_baud() const { return host_baud_; }
     HostWatch& host_watch() { return host_watch_; }
     /// Call before starting a host. Unless the set-up says otherwise, the module's start is over at once.
     void get_ready_for_host();
@@ -45,6 +47,7 @@ private:
     os::Waiter waiter_;
     std::optional<Duration> started_at_;  ///< The real time at which module time was 0.
     RateWatch rate_;
+    std::optional<int> host_baud_;
     HostWatch host_watch_{session_};
     std::optional<Duration> doubted_since_;  ///< Real time.
 };

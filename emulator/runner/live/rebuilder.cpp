@@ -35,7 +35,10 @@ void Rebuilder::conclude() {
     try {
         const auto program = std::exchange(program_, {});
         if (!program) fail("the old firmware keeps running, as {}", error_);
-        if (session_.firmware()->replace(*program))
+        bool is_new = false;
+        session_.act_on_firmware("# The firmware's files changed here.",
+                                 [&](firmware::Firmware& it) { is_new = it.replace(*program); });
+        if (is_new)
             session_.log().add(diagnose(codes::firmware_event, "the new firmware was started at {}", time));
     } catch (const Error& error) {
         session_.log().add(Diagnostic{codes::build_failed, error.what()}.about(time));

@@ -47,7 +47,7 @@ void Recorder::begin(const Session& session) {
     file_ = os::create_file(draft_path());
     has_begun_ = true;
     const Setup& setup = session.setup();
-    write("# Recorded by `smartlcd run --record`.");
+    write("# Recorded by smartlcd.");
     if (!setup.project.empty()) write("project " + relative(setup.project));
     if (!setup.model.empty()) write("model " + setup.model);
     if (setup.version) write(fmt::format("protocol {}", to_string(*setup.version).substr(1)));
@@ -62,6 +62,13 @@ void Recorder::begin(const Session& session) {
     if (!setup.extras.usr_bin.empty()) write("usr-bin " + relative(setup.extras.usr_bin));
     if (!setup.command_table.empty()) write("commands " + relative(setup.command_table));
     for (const auto& [slot, path] : setup.slots) write(fmt::format("slot {} {}", slot, relative(path)));
+    has_firmware_ = !setup.firmware.path.empty();
+    leaves_bytes_to_firmware_ = has_firmware_ && setup.faults.empty() && session.storage().kept().empty();
+    if (leaves_bytes_to_firmware_) {
+        write_firmware(setup);
+        written_to_ = session.device().now();
+        early_.clear();
+    }
     for (const auto& [index, sector] : session.storage().sectors()) {
         constexpr std::size_t row_size = 32;
         for (std::size_t at = 0; at < sector.size(); at += row_size) {
@@ -72,6 +79,18 @@ void Recorder::begin(const Session& session) {
     }
     write("");
     for (const std::string& line : early_) write(line);
+}
+
+void Recorder::write_firmware(const Setup& setup) {
+    const firmware::Options& options = setup.firmware;
+    write("firmware " + relative(options.path));
+    if (options.board != nullptr) write(fmt::format("board {}", options.board->name));
+    if (!options.mcu.empty()) write("mcu " + options.mcu);
+    if (options.hertz) write("mcu-clock " + firmware::hertz_text(*options.hertz));
+    if (!options.uart.empty()) write("uart " + options.uart);
+    for (const std::string& folder : options.libraries) write("libraries " + relative(folder));
+    if (setup.has_real_timing) write("timing real");
+    if (setup.starts_host_at_once) write("host-start together");
 }
 
 void Recorder::finish(Session& session) {
@@ -123,6 +142,7 @@ void Recorder::flush_action() {
 }
 
 void Recorder::on_delivery(Duration time, ByteView bytes) {
+    if (leaves_bytes_to_firmware_) return;
     // Devices act on pauses longer than this.
     constexpr Duration harmless_pause = std::chrono::milliseconds(5);
     flush_action();
@@ -132,6 +152,7 @@ void Recorder::on_delivery(Duration time, ByteView bytes) {
 }
 
 void Recorder::on_packet(Duration time, Way way, ByteView wire, const Description& description) {
+    if (leaves_bytes_to_firmware_) return;
     flush_action();
     if (time != held_at_) flush_bytes();
     if (way == Way::to_host) {
@@ -150,9 +171,15 @@ void Recorder::on_action(Duration time, const std::string& step) {
         action_.clear();
         return;
     }
+    if (has_firmware_ && !leaves_bytes_to_firmware_ &&
+        std::ranges::count(std::array{"send", "set-pin", "set-analog", "reset-firmware"},
+                           split_first_word(step).first) > 0)
+        return;
     if (step == "release" && action_.starts_with("press ")) {
         write_at(action_at_, fmt::format("tap {}{}", action_.substr(6),
-                                         time > action_at_ ? " " + to_string(time - action_at_) : ""));
+                                         time > action_at_ || leaves_bytes_to_firmware_
+                                             ? " " + to_string(time - action_at_)
+                                             : ""));
         written_to_ = time;
         action_.clear();
         return;

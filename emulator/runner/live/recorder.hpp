@@ -7,6 +7,7 @@ namespace smartlcd::runner {
 
 /// Writes a live run down as a scenario that plays the host and the finger, and checks the module's replies
 /// and its last picture. It records what reached the module, so wire timing and faults are already in it.
+/// Where it can, it leaves the host's part to the session's firmware, which plays it the same each time.
 class Recorder : public Observer {
 public:
     explicit Recorder(std::string path) : path_(std::move(path)) {}
@@ -27,6 +28,7 @@ private:
     /// An earlier recording stays until this one is whole.
     std::string draft_path() const { return path_ + ".part"; }
     std::string relative(const std::string& path) const;
+    void write_firmware(const Setup& setup);
     void write(const std::string& line);
     void write_at(Duration time, const std::string& line);
     void write_bytes(Duration time, std::string_view step, ByteView bytes, const std::string& comment);
@@ -35,6 +37,8 @@ private:
 
     std::string path_;
     bool has_begun_ = false;
+    bool has_firmware_ = false;
+    bool leaves_bytes_to_firmware_ = false;
     os::FilePtr file_;
     std::vector<std::string> early_;  ///< Lines that came before begin().
     std::error_code write_error_;

@@ -68,7 +68,7 @@ void Session::start_firmware() {
                     line_->run_for(time);
                     collect();
                 },
-            .receive = [this](ByteView bytes) { from_host(bytes); },
+            .receive = [this](ByteView bytes) { take_in(bytes, {}); },
             .report = [this](const Diagnostic& diagnostic) { log_.add(diagnostic); },
             .withdraw = [this](const Code& code, std::string_view why) { log_.withdraw(code, why); }});
 }
@@ -95,18 +95,28 @@ void Session::observe(Observer& observer) {
     wants_packets = true;
 }
 
+void Session::keep_traffic(Traffic& traffic) {
+    traffic_ = &traffic;
+    wants_packets = true;
+}
+
 void Session::on_diagnostic(const Diagnostic& diagnostic) {
     log_.add(diagnostic);
+    if (traffic_ != nullptr) traffic_->blame(now(), diagnostic);
     if (diagnostic.code.severity != Severity::error) return;
     for (Observer* observer : observers_) observer->on_flaw();
 }
 
-void Session::on_packet(Way way, ByteView wire, const Description& description) {
+void Session::on_packet(const Packet& packet) {
     ++packets_;
-    for (Observer* observer : observers_) observer->on_packet(now(), way, wire, description);
+    if (traffic_ != nullptr) traffic_->add(now(), packet);
+    if (observers_.empty()) return;
+    const Description description = packet.describe();
+    for (Observer* observer : observers_) observer->on_packet(now(), packet.way, packet.wire, description);
 }
 
 void Session::announce(const std::string& step) const {
+    if (traffic_ != nullptr) traffic_->note_other_cause();
     for (Observer* observer : observers_) observer->on_action(now(), step);
 }
 
@@ -123,6 +133,11 @@ void Session::collect() {
 }
 
 void Session::from_host(ByteView bytes, const line::Uart& uart) {
+    if (firmware_) announce("send " + to_hex(bytes));
+    take_in(bytes, uart);
+}
+
+void Session::take_in(ByteView bytes, const line::Uart& uart) {
     if (keeps_history_) append_bounded(unchecked_commands, bytes);
     line_->from_host(bytes, uart);
     collect();
@@ -173,6 +188,11 @@ void Session::act(const std::string& step, const std::function<void(Device&, Sto
         throw;
     }
     collect();
+}
+
+void Session::act_on_firmware(const std::string& step,
+                              const std::function<void(firmware::Firmware&)>& action) {
+    act(step, [&](Device&, Storage&) { action(*firmware_); });
 }
 
 void Session::power_cycle() {

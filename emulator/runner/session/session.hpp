@@ -9,6 +9,7 @@
 #include "render/renderer.hpp"
 #include "session/diagnostic_log.hpp"
 #include "session/setup.hpp"
+#include "session/traffic.hpp"
 
 namespace smartlcd::runner {
 
@@ -53,6 +54,9 @@ public:
     /// By slot of the drive.
     const std::map<int, project::ProjectPtr>& projects() const { return projects_; }
     void observe(Observer& observer);
+    void forget(Observer& observer) { std::erase(observers_, &observer); }
+    /// Keeps the packets there from now on. It must outlive the session.
+    void keep_traffic(Traffic& traffic);
 
     void from_host(ByteView bytes, const line::Uart& uart = {});
     void end_input();
@@ -77,6 +81,8 @@ public:
     /// Lets `action` change the device or the storage. `step` is a step that does the same.
     void act(const std::string& step, const std::function<void(Device&, Storage&)>& action);
     void power_cycle();
+    /// As act(), for a session that has firmware.
+    void act_on_firmware(const std::string& step, const std::function<void(firmware::Firmware&)>& action);
     /// Reads a project's files again. If that fails, says why and keeps the old project.
     void reload(int slot);
 
@@ -85,18 +91,20 @@ public:
 
 private:
     void on_diagnostic(const Diagnostic& diagnostic) override;
-    void on_packet(Way way, ByteView wire, const Description& description) override;
+    void on_packet(const Packet& packet) override;
     void on_page(int page) override { reach_.pages.insert(page); }
     void on_key(int page, int key) override { reach_.keys.emplace(page, key); }
 
     Duration now() const { return device_ ? device_->now() : Duration(); }
     void announce(const std::string& step) const;
+    void take_in(ByteView bytes, const line::Uart& uart);
     void collect();
     void start_firmware();
 
     Setup setup_;
     DiagnosticLog log_;
     std::vector<Observer*> observers_;
+    Traffic* traffic_ = nullptr;
     Reach reach_;
     std::unique_ptr<Storage> storage_;
     std::map<int, project::ProjectPtr> projects_;

@@ -6,12 +6,6 @@
 namespace smartlcd::runner {
 namespace {
 
-void check_on_panel(const Device& device, Point at) {
-    const Size panel = device.panel();
-    if (!Rect::at({}, panel).contains(at))
-        fail("{} {} is outside the panel, which is {}x{}", at.x, at.y, panel.width, panel.height);
-}
-
 void add_wait(Step& step, Duration time) {
     step.parts.push_back({.wait = time});
 }

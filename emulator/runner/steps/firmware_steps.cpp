@@ -10,14 +10,21 @@ firmware::Firmware& firmware_of(StepContext& context) {
 }
 
 void parse_set_pin(Arguments& arguments, Step& step) {
-    add_action(step, [pin = arguments.token("PIN").text, level = arguments.integer("the level", 0, 1)](
-                         StepContext& context) { firmware_of(context).set_level(pin, level == 1); });
+    add_action(step, [pin = arguments.token("PIN").text,
+                      level = arguments.integer("the level", 0, 1)](StepContext& context) {
+        firmware_of(context);
+        context.session.act_on_firmware(fmt::format("set-pin {} {}", pin, level),
+                                        [&](firmware::Firmware& it) { it.set_level(pin, level == 1); });
+    });
 }
 
 void parse_set_analog(Arguments& arguments, Step& step) {
-    add_action(step,
-               [pin = arguments.token("PIN").text, millivolts = arguments.integer("MILLIVOLTS", 0, 5000)](
-                   StepContext& context) { firmware_of(context).set_analog(pin, millivolts); });
+    add_action(step, [pin = arguments.token("PIN").text,
+                      millivolts = arguments.integer("MILLIVOLTS", 0, 5000)](StepContext& context) {
+        firmware_of(context);
+        context.session.act_on_firmware(fmt::format("set-analog {} {}", pin, millivolts),
+                                        [&](firmware::Firmware& it) { it.set_analog(pin, millivolts); });
+    });
 }
 
 void parse_expect_pin(Arguments& arguments, Step& step) {
@@ -40,7 +47,10 @@ std::span<const StepSpec> firmware_steps() {
         {"expect-pin", "PIN 0|1", parse_expect_pin},
         {"reset-firmware", "",
          [](Arguments&, Step& step) {
-             add_action(step, [](StepContext& context) { firmware_of(context).reset(); });
+             add_action(step, [](StepContext& context) {
+                 firmware_of(context).finish_packet();
+                 context.session.act_on_firmware("reset-firmware", &firmware::Firmware::reset);
+             });
          }},
     });
     return steps;

@@ -1,5 +1,6 @@
 // Steps that look at what a person would see or hear.
 #include "project/names.hpp"
+#include "session/explanation.hpp"
 #include "steps/table.hpp"
 
 namespace smartlcd::runner {
@@ -87,6 +88,26 @@ void parse_expect_buzzer(Arguments& arguments, Step& step) {
     });
 }
 
+void parse_explain(Arguments& arguments, Step& step) {
+    const Point at = arguments.point();
+    step.validate = [=](const Device& device) { check_on_panel(device, at); };
+    step.parts.push_back({[=](StepContext& context) {
+        const Elements& elements = asked_for<Elements>(context.session.device(), "elements");
+        const std::vector<Elements::View> views = elements.list_elements();
+        const Scene scene = context.session.device().scene();
+        render::Renderer renderer;
+        std::vector<Reply::Record> records;
+        for (const std::size_t index : elements_at(views, scene, at)) {
+            Elements::Account account = elements.account_of(index);
+            if (const auto why = why_unseen(views, index, scene, renderer)) account.reasons.push_back(*why);
+            Reply::Record& record = records.emplace_back(Reply::Record{{"element", title_of(views[index])}});
+            record.insert(record.end(), account.facts.begin(), account.facts.end());
+            record.emplace_back("why", account.reasons);
+        }
+        return Reply{.fields = {{"elements", records}}};
+    }});
+}
+
 void parse_screen(Arguments& /*arguments*/, Step& step) {
     step.parts.push_back({[](StepContext& context) {
         const Device& device = context.session.device();
@@ -129,6 +150,7 @@ std::span<const StepSpec> panel_checks() {
                               [](StepContext& context) { return context.session.device().status().outputs; });
          }},
         {"screen", "", parse_screen},
+        {"explain", "X Y", parse_explain},
     });
     return steps;
 }

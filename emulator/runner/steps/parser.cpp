@@ -89,6 +89,12 @@ Bytes Arguments::bytes() {
     return all;
 }
 
+void check_on_panel(const Device& device, Point at) {
+    const Size panel = device.panel();
+    if (!Rect::at({}, panel).contains(at))
+        fail("{} {} is outside the panel, which is {}x{}", at.x, at.y, panel.width, panel.height);
+}
+
 void add_action(Step& step, std::function<void(StepContext&)> action) {
     step.parts.push_back({[action = std::move(action)](StepContext& context) {
         action(context);

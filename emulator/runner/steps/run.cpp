@@ -5,6 +5,28 @@
 
 namespace smartlcd::runner {
 
+namespace {
+
+template <class Variant>
+Json json_of(const Variant& variant) {
+    return std::visit(
+        []<class Value>(const Value& value) -> Json {
+            if constexpr (std::is_same_v<Value, std::vector<Reply::Record>>) {
+                Json list = Json::array();
+                for (const Reply::Record& record : value) {
+                    Json& object = list.emplace_back(Json::object());
+                    for (const auto& field : record) object[field.first] = json_of(field.second);
+                }
+                return list;
+            } else {
+                return Json(value);
+            }
+        },
+        variant);
+}
+
+}  // namespace
+
 Reply unexpected(std::string_view what, const std::string& expected, const std::string& actual) {
     return {fmt::format("{}: expected {}, actual {}", what, expected, actual),
             {{"expected", expected}, {"actual", actual}}};
@@ -13,8 +35,7 @@ Reply unexpected(std::string_view what, const std::string& expected, const std::
 std::string reply_json(const Reply& reply) {
     Json json{{"ok", reply.ok()}};
     if (!reply.ok()) json["error"] = reply.error;
-    for (const auto& field : reply.fields)
-        std::visit([&](const auto& value) { json[field.first] = value; }, field.second);
+    for (const auto& field : reply.fields) json[field.first] = json_of(field.second);
     return to_text(json);
 }
 

@@ -15,7 +15,9 @@ struct PictureFailure {
 };
 
 struct Reply {
-    using Value = std::variant<bool, std::int64_t, std::string, std::vector<std::string>>;
+    using Record = std::vector<std::pair<std::string, std::variant<std::string, std::vector<std::string>>>>;
+    using Value =
+        std::variant<bool, std::int64_t, std::string, std::vector<std::string>, std::vector<Record>>;
 
     std::string error;  ///< Empty if the step passed.
     std::vector<std::pair<std::string, Value>> fields;

@@ -45,6 +45,9 @@ std::span<const StepSpec> host_checks();
 std::span<const StepSpec> panel_checks();
 std::span<const StepSpec> memory_checks();
 
+/// Throws Error.
+void check_on_panel(const Device& device, Point at);
+
 /// Adds a part that cannot fail, or fails by throwing.
 void add_action(Step& step, std::function<void(StepContext&)> action);
 /// Adds a part that is tried until it passes or time runs out.

@@ -48,13 +48,12 @@ private:
               std::string_view kind = "") const;
     void check_display(const Write& write, const Display& display);
 
-    // advise_text.cpp
+    // text.cpp
     /// True if it warned.
     bool check_characters(const Write& write, const Display& display, const scene::Text& text) const;
     void check_fit(const Write& write, const Display& display, const scene::Text& text);
-    std::ptrdiff_t count_cut_off(const scene::Text& text);
 
-    // advise_numbers.cpp
+    // numbers.cpp
     /// True if it warned.
     bool check_type(const Write& write, const Display& display, bool is_lost);
     void warn_reversed(const Write& write, const Display& display, Integer value, Integer meant) const;
@@ -75,5 +74,9 @@ private:
 
 /// The values that an element can show, where it has bounds.
 std::optional<project::Range> range_of(const project::Element& element);
+/// Its variable, as it reads that.
+project::Operand operand_of(const project::Element& element);
+/// A character is lost when at most half of it shows.
+std::ptrdiff_t count_cut_off(const scene::Text& text, render::GlyphCache& glyphs);
 
 }  // namespace smartlcd::topway

@@ -16,17 +16,6 @@ Integer magnitude_of(Integer value) {
     return value < 0 ? -value : value;
 }
 
-Operand operand_of(const Element& element) {
-    return std::visit(
-        [&](const auto& kind) -> Operand {
-            if constexpr (requires { kind.operand; }) return kind.operand;
-            const auto range = range_of(element);
-            const bool is_unsigned = range && range->min >= 0 && range->max > INT16_MAX;
-            return {element.variable(), is_unsigned ? DataType::unsigned_integer : DataType::signed_integer};
-        },
-        element.body);
-}
-
 bool lies_in(const Range& range, double value) {
     return value >= static_cast<double>(std::min(range.min, range.max)) &&
            value <= static_cast<double>(std::max(range.min, range.max));
@@ -74,6 +63,17 @@ std::optional<std::string> instead_of_float(std::uint32_t bits, std::uint32_t be
 }
 
 }  // namespace
+
+Operand operand_of(const Element& element) {
+    return std::visit(
+        [&](const auto& kind) -> Operand {
+            if constexpr (requires { kind.operand; }) return kind.operand;
+            const auto range = range_of(element);
+            const bool is_unsigned = range && range->min >= 0 && range->max > INT16_MAX;
+            return {element.variable(), is_unsigned ? DataType::unsigned_integer : DataType::signed_integer};
+        },
+        element.body);
+}
 
 std::optional<Range> range_of(const Element& element) {
     return std::visit(

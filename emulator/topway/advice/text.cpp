@@ -87,9 +87,8 @@ bool Advisor::check_characters(const Write& write, const Display& display, const
     return true;
 }
 
-/// A character is lost when at most half of it shows.
-std::ptrdiff_t Advisor::count_cut_off(const scene::Text& text) {
-    return std::ranges::count_if(render::lay_out(text, glyphs_), [&](const render::PlacedGlyph& placed) {
+std::ptrdiff_t count_cut_off(const scene::Text& text, render::GlyphCache& glyphs) {
+    return std::ranges::count_if(render::lay_out(text, glyphs), [&](const render::PlacedGlyph& placed) {
         const Rect ink = placed.ink();
         const Rect shown = ink & text.box;
         return !ink.empty() && (2 * shown.width <= ink.width || 2 * shown.height <= ink.height);
@@ -105,7 +104,7 @@ void Advisor::check_fit(const Write& write, const Display& display, const scene:
     const auto is_blank = [](const Character& character) { return character.unicode == U' '; };
     const auto beyond_length =
         std::count_if(all.begin() + std::ssize(text.characters), all.end(), std::not_fn(is_blank));
-    const auto beyond_box = count_cut_off(text);
+    const auto beyond_box = count_cut_off(text, glyphs_);
     if (beyond_length + beyond_box == 0 || check_type(write, display, true)) return;
     std::string advice = "send less, or enlarge the element";
     const auto* number = element.as<Number>();
@@ -113,7 +112,7 @@ void Advisor::check_fit(const Write& write, const Display& display, const scene:
         scene::Text other = text;
         other.characters =
             characters_from_utf8(format_fixed(*meant, number->format), *text.font, core_.controls.charset);
-        if (count_cut_off(other) == 0)
+        if (count_cut_off(other, glyphs_) == 0)
             advice = fmt::format(
                 "with its bytes reversed it is {}, which fits; if that was meant, send its most significant "
                 "byte first",

@@ -9,6 +9,9 @@
 
 namespace smartlcd::topway {
 
+/// What is changing variables. A command of the host's goes by its code.
+enum class Writer : std::uint8_t { nobody, key, project, script, timer, step };
+
 /// What outlasts a restart of the module's firmware.
 struct Board {
     Model model;
@@ -20,6 +23,7 @@ struct Board {
     Annotator annotator;
     Bytes output;
     Work work;
+    Writer writer = Writer::nobody;
     std::uint64_t buzzer_commands = 0;
 
     void report(const Diagnostic& diagnostic) const { listener.on_diagnostic(diagnostic); }

@@ -22,7 +22,7 @@ struct Core {
     Rotation rotation;
     Controls controls;
     Contact contact;
-    Ram ram;
+    Ram ram{board};
     Timers timers{ram};
     ClockSetter clock{board};
     Registers registers{board, controls, contact, timers, clock};

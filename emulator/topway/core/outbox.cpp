@@ -1,5 +1,7 @@
 #include "topway/core/outbox.hpp"
 
+#include <utility>
+
 #include "protocol/trace.hpp"
 
 namespace smartlcd::topway {
@@ -12,14 +14,17 @@ void Outbox::send(ByteView body) {
     const std::size_t start = board_.output.size();
     protocol::append_packet(board_.output, format_, body);
     if (board_.listener.wants_packets) {
-        board_.listener.on_packet(Way::to_host, std::span(board_.output).subspan(start),
-                                  board_.annotator.annotate(protocol::describe_response(body), project_));
+        const ByteView wire = std::span(board_.output).subspan(start);
+        board_.listener.on_packet(
+            {Way::to_host, wire, wire.last(body.size() + protocol::tail.size()).first(body.size()),
+             [&] { return board_.annotator.annotate(protocol::describe_response(body), project_); }});
     }
 }
 
 void Outbox::send_raw(ByteView bytes, const Description& description) {
     append(board_.output, bytes);
-    if (board_.listener.wants_packets) board_.listener.on_packet(Way::to_host, bytes, description);
+    if (board_.listener.wants_packets)
+        board_.listener.on_packet({Way::to_host, bytes, {}, [&] { return description; }});
 }
 
 /// The manual has this report for four regions, and a host tells its size from the address. So an operand
@@ -48,7 +53,8 @@ void Outbox::send_ack(bool is_accepted) {
     const ByteView bytes = is_accepted ? protocol::ack : protocol::nak;
     append(board_.output, bytes);
     if (board_.listener.wants_packets)
-        board_.listener.on_packet(Way::to_host, bytes, {is_accepted ? "ack" : "nak"});
+        board_.listener.on_packet(
+            {Way::to_host, bytes, {}, [&] { return Description{is_accepted ? "ack" : "nak"}; }});
 }
 
 Bytes Outbox::reply_to(const std::function<void()>& command) {

@@ -1,6 +1,7 @@
 #include <EEPROM.h>
 #include <Preferences.h>
 #include <SPI.h>
+#include <Ticker.h>
 #include <Wire.h>
 #include <esp_task_wdt.h>
 
@@ -9,6 +10,13 @@
 #include <thread>
 
 #include "cases.h"
+
+// The C library has functions of these names.
+namespace sketch {
+extern "C" {
+bool send = false;
+}
+}  // namespace sketch
 
 namespace {
 
@@ -50,6 +58,9 @@ void strings() {
     text.toCharArray(buffer, 2);
     CHECK(text == "ab" && text < "b" && strcmp(buffer, "a") == 0);
     CHECK(strcmp(dtostrf(1.25, 6, 2, buffer), "  1.25") == 0 && strcmp(itoa(-12, buffer, 10), "-12") == 0);
+    const String none = nullptr;
+    const bool is_valid = none;
+    CHECK(is_valid && none == nullptr && text != nullptr && B00001111 == 15 && !sketch::send);
     CHECK(map(512, 0, 1023, 0, 100) == 50 && constrain(7, 0, 5) == 5 && min(1, 2L) == 1 && word(1, 2) == 258);
 }
 
@@ -118,6 +129,28 @@ void pins() {
     delayMicroseconds(10);
     digitalWrite(5, LOW);
     while (edges == 0) yield();
+}
+
+void timers() {
+    static volatile int alarms;
+    static int ticks;
+    Ticker ticker;
+    ticker.attach_ms(
+        4, [](int step) { ticks += step; }, 10);
+    hw_timer_t* timer = timerBegin(0, 80, true);
+    timerAttachInterrupt(
+        timer, [] { alarms = alarms + 1; }, true);
+    timerAlarmWrite(timer, 2500, true);
+    timerAlarmEnable(timer);
+    while (alarms < 4) continue;
+    CHECK(micros() == 10000 && ticks == 20);
+    CHECK(ledcAttach(5, 5000, 10) && ledcWrite(5, 512) && digitalRead(5) == HIGH && !ledcWrite(6, 1));
+}
+
+void not_opened() {
+    Serial.begin(9600);
+    Serial.println("hello");
+    Serial2.write(handshake, sizeof handshake);
 }
 
 void empty_buses() {
@@ -249,7 +282,7 @@ void setup() {
     RUN(strings), RUN(printing), RUN(wire_time), RUN(clocks), RUN(pins), RUN(empty_buses), RUN(storage);
     RUN(null_pointer), RUN(null_function), RUN(recursion), RUN(spin), RUN(watchdog), RUN(restart);
     RUN(second_port), RUN(shared_port), RUN(slow_port), RUN(even_parity), RUN(two_stop_bits), RUN(late);
-    RUN(nextion), RUN(listener), RUN(new_rate), RUN(chatter);
+    RUN(timers), RUN(not_opened), RUN(nextion), RUN(listener), RUN(new_rate), RUN(chatter);
 }
 
 void loop() {}

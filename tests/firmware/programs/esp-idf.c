@@ -124,6 +124,13 @@ static void edge(void) {
           xTaskGetTickCount() == 100);
 }
 
+static void starves(void) {
+    xTaskCreate(mark_twice, "other", 2048, "o", 0, NULL);
+    while (*(volatile char*)&order[1] == '\0') continue;
+    puts("the other ran");
+    for (;;) continue; /* the place of starves */
+}
+
 static void task_returns(void) {
     xTaskCreate(mark, "brief", 2048, "b", 5, NULL);
 }
@@ -133,5 +140,6 @@ static void failed_check(void) {
 }
 
 void app_main(void) {
-    RUN(priorities), RUN(queues), RUN(timers), RUN(driver), RUN(edge), RUN(task_returns), RUN(failed_check);
+    RUN(priorities), RUN(queues), RUN(timers), RUN(driver), RUN(edge), RUN(starves), RUN(task_returns),
+        RUN(failed_check);
 }

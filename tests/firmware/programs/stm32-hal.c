@@ -68,7 +68,8 @@ static void interrupts(void) {
     CHECK(HAL_UART_Transmit_IT(&uart, handshake, 6) == HAL_OK &&
           HAL_UART_GetState(&uart) == HAL_UART_STATE_BUSY_TX_RX);
     CHECK(HAL_UART_Transmit_DMA(&uart, handshake, 6) == HAL_BUSY);
-    while (HAL_UART_GetState(&uart) != HAL_UART_STATE_READY) __NOP();
+    while (*(volatile HAL_UART_StateTypeDef*)&uart.RxState != HAL_UART_STATE_READY) continue;
+    CHECK(HAL_GetTick() == 3);
     CHECK(strcmp(events, "sent1 full23 ") == 0 && reply[2] == 'T');
     CHECK(HAL_UARTEx_ReceiveToIdle_IT(&uart, reply, sizeof reply) == HAL_OK && hears("idle23 "));
 }

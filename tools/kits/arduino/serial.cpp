@@ -57,6 +57,11 @@ size_t HardwareSerial::setTxBufferSize(size_t size) {
     return kit::uart(number_).is_open() ? 0 : tx_size_ = size;
 }
 
+bool HardwareSerial::setRxTimeout(uint8_t symbols) {
+    kit::uart(number_).idle_bytes = std::max<int>(symbols, 1);
+    return true;
+}
+
 void HardwareSerial::onReceive(std::function<void()> callback, bool /*only_on_timeout*/) {
     // It is called in a task of the highest priority, which may wait.
     const auto pauses = std::make_shared<int>();
@@ -110,7 +115,10 @@ void HardwareSerial::flush(bool only_output) {
 
 size_t HardwareSerial::write(const uint8_t* bytes, size_t size) {
     kit::poll(kit::Poll::access);
-    if (!kit::uart(number_).is_open()) return 0;
+    if (!kit::uart(number_).is_open()) {
+        kit::link().tell_of_closed_port(number_);
+        return 0;
+    }
 
     kit::uart(number_).write({bytes, size}, fifo_size + tx_size_);
 

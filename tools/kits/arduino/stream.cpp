@@ -13,6 +13,11 @@ size_t Print::print(double value, int decimals) {
     return print(abs(value) > 4294967040.0 ? "ovf" : String(value, std::max(decimals, 0)));
 }
 
+size_t Print::print(const struct tm* time, const char* format) {
+    std::string text(64, '\0');
+    return write(text.data(), strftime(text.data(), text.size(), format, time));
+}
+
 size_t Print::printf(const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -130,6 +130,21 @@ void noTone(uint8_t pin) {
     analogWrite(pin, 0);
 }
 
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value) {
+    for (int i = 0; i < 8; ++i) {
+        digitalWrite(data_pin, value >> (order == LSBFIRST ? i : 7 - i) & 1);
+        digitalWrite(clock_pin, HIGH);
+        digitalWrite(clock_pin, LOW);
+    }
+}
+
+bool getLocalTime(struct tm* parts, uint32_t timeout) {
+    const time_t now = time(nullptr);
+    *parts = *localtime(&now);
+    if (parts->tm_year <= 2016 - 1900) delay(timeout);
+    return parts->tm_year > 2016 - 1900;
+}
+
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout) {
     const kit::Pin& input = kit::read_pin(pin);
     const kit::Time deadline = kit::now() + static_cast<uint32_t>(timeout) * kit::microsecond;

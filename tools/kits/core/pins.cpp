@@ -5,9 +5,13 @@ namespace {
 
 int watched_pin = -1;
 
-Pin& pin_at(int number) {
+std::map<int, Pin>& used_pins() {
     static auto& all = *new std::map<int, Pin>;
-    return all[number];
+    return all;
+}
+
+Pin& pin_at(int number) {
+    return used_pins()[number];
 }
 
 /// Whether its level has changed.
@@ -15,6 +19,7 @@ bool apply(int number, const std::function<void(Pin&)>& change) {
     Pin& pin = pin_at(number);
     const bool before = pin.level();
     change(pin);
+    if (pin.handler && (pin.interrupts_on_rise || pin.interrupts_on_fall)) expect_interrupts();
     if (pin.level() == before) return false;
     note_news();
     if (number == watched_pin) link().pin_has_changed(now());
@@ -44,15 +49,23 @@ std::string drive_pin(const std::string& name, int millivolts, bool is_analog) {
     if (std::string refusal = find_pin(name, is_analog, number); !refusal.empty()) return refusal;
     if (millivolts > supply_millivolts)
         return std::to_string(millivolts) + " mV is more than the supply of 3300 mV";
-    apply(number,
-          [&](Pin& pin) { pin.millivolts = millivolts == talk::supply ? supply_millivolts : millivolts; });
+    apply(number, [&](Pin& pin) {
+        pin.is_analog |= is_analog;
+        pin.millivolts = millivolts == talk::supply ? supply_millivolts : millivolts;
+    });
     return "";
 }
 
 std::string watch_pin(const std::string& name, bool& level) {
     std::string refusal = find_pin(name, false, watched_pin);
-    level = pin_at(watched_pin).level();
+    level = refusal.empty() && pin_at(watched_pin).level();
     return refusal;
+}
+
+void tell_pins() {
+    for (const auto& [number, pin] : used_pins())
+        link().tell_pin(pin_name(number), pin.is_output, pin.level(),
+                        pin.is_analog ? pin.millivolts.value_or(0) : -1, supply_millivolts);
 }
 
 }  // namespace smartlcd::kit

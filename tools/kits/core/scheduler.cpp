@@ -22,6 +22,8 @@ struct Scheduler : guest::Link::Chip {
     }
     std::string get_pin(const std::string& name, bool& level) override { return watch_pin(name, level); }
 
+    void list_pins() override { tell_pins(); }
+
     bool is_ready(const Task& task) const {
         if (task.bitten_at <= now) return true;
         if (task.is_suspended || (holds > 0 && &task != current)) return false;
@@ -80,6 +82,7 @@ struct Scheduler : guest::Link::Chip {
     Task* interrupt_task = nullptr;
     int holds = 0;
     bool are_interrupts_on = true;
+    bool expects_interrupts = false;
     std::uint64_t news = 0;
     Time worked_at = 0;
     Time fine_clock_read_at = -1;
@@ -89,11 +92,42 @@ struct Scheduler : guest::Link::Chip {
 /// Never destroyed, as the firmware's destructors may use it.
 Scheduler* scheduler;
 
+/// Of the firmware's code, since it last called the kit.
+int blocks_run;
+
+/// A loop that calls nothing waits only if something else can end it. If that is a task, it has as long as
+/// the ESP32's watchdog would give it.
+void spin() {
+    Scheduler& s = *scheduler;
+    Task& task = *s.current;
+    blocks_run = 0;
+    if (s.holds > 0 || (!s.expects_interrupts && s.living.size() == 1)) return;
+    if (!s.expects_interrupts && task.spun_for >= 5000 * millisecond)
+        end(Ending::stall, "has run in one loop for 5 s");
+    const Time start = s.now;
+    s.block((s.now / millisecond + 1) * millisecond, [seen = s.news] { return scheduler->news != seen; });
+    task.spun_for += s.now - start;
+}
+
+/// The C libraries for the STM32 call these for printf(), and firmware defines one to lead that to a UART.
+extern "C" [[gnu::weak]] int __io_putchar(int character);
+extern "C" [[gnu::weak]] int _write(int file, const char* text, int size);
+
+void print(std::string_view text) {
+    if (_write != nullptr) {
+        _write(1, text.data(), static_cast<int>(text.size()));
+    } else if (__io_putchar != nullptr) {
+        for (const char c : text) __io_putchar(static_cast<unsigned char>(c));
+    } else {
+        link().send({talk::Kind::print}, text);
+    }
+}
+
 /// Before the firmware's own constructors, which often open a port.
 [[gnu::constructor(101)]] void power_on() {
     scheduler = new Scheduler;
     scheduler->current = &start_task("main", 1, {});
-    os::guest::capture_output([](std::string_view text) { link().send({talk::Kind::print}, text); });
+    os::guest::capture_output(print);
     os::guest::replace_clock(
         [] {
             poll(Poll::question);
@@ -107,6 +141,21 @@ Scheduler* scheduler;
 }
 
 }  // namespace
+
+/// The compiler calls this in each block of the firmware's code, which counts the same in every run. So many
+/// blocks take a chip about a millisecond. It waits to come round to one place, which the kit's own calls of
+/// shared templates do not.
+extern "C" void __sanitizer_cov_trace_pc() {
+    constexpr int blocks_in_a_millisecond = 20 * 1024;
+    static std::pair<void*, void*> mark;
+    if (++blocks_run < blocks_in_a_millisecond) return;
+    const std::pair here(__builtin_return_address(0), __builtin_frame_address(0));
+    if (blocks_run % 1024 == 0) {
+        mark = here;
+    } else if (mark == here) {
+        spin();
+    }
+}
 
 guest::Link& link() {
     return scheduler->link;
@@ -170,6 +219,8 @@ void poll(Poll weight) {
     constexpr int most_in_a_moment = 1024;
     Scheduler& s = *scheduler;
     Task& task = *s.current;
+    blocks_run = 0;
+    task.spun_for = 0;
     if (weight == Poll::fine_clock) s.fine_clock_read_at = s.now;
     task.polls = (std::exchange(task.polled_at, s.now) == s.now ? task.polls : 0) + static_cast<int>(weight);
     if (task.polls < most_in_a_moment) return;
@@ -212,6 +263,10 @@ void interrupt(Action handler) {
 
 bool is_in_interrupt() {
     return scheduler->current == scheduler->interrupt_task;
+}
+
+void expect_interrupts() {
+    scheduler->expects_interrupts = true;
 }
 
 void hold() {

@@ -36,6 +36,7 @@ struct Task {
     std::uint64_t turn = 0;
     Time polled_at = -1;
     int polls = 0;
+    Time spun_for = 0;  ///< Since it last called the kit.
 };
 
 guest::Link& link();
@@ -73,6 +74,8 @@ void at(Time time, Action action);
 /// Runs it before any task, and one after the other, once interrupts are on.
 void interrupt(Action handler);
 bool is_in_interrupt();
+/// From now on, a loop that calls nothing may be waiting for a flag that an interrupt sets.
+void expect_interrupts();
 /// While any hold lasts, no other task and no interrupt runs. They nest.
 void hold();
 void release();

@@ -25,6 +25,10 @@ esp_err_t change_gpio(gpio_num_t pin, const std::function<void(Pin&)>& change) {
 
 }  // namespace
 
+std::string smartlcd::kit::pin_name(int number) {
+    return std::to_string(number);
+}
+
 std::string smartlcd::kit::find_pin(const std::string& name, bool /*is_analog*/, int& number) {
     constexpr std::array analog{36, -1, -1, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26};
     const std::size_t digits = std::min(name.find_first_of("0123456789"), name.size());
@@ -44,6 +48,7 @@ int smartlcd::kit::full_scale_millivolts(adc_atten_t attenuation) {
 
 int smartlcd::kit::convert(int pin, adc_atten_t attenuation, int bits) {
     const int scale = full_scale_millivolts(attenuation);
+    change_pin(pin, [](Pin& it) { it.is_analog = true; });
     const Pin& input = read_pin(pin);
     const int millivolts = std::min(input.millivolts.value_or(input.level() ? supply_millivolts : 0), scale);
     return (millivolts * ((1 << bits) - 1) + scale / 2) / scale;

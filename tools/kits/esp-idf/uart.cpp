@@ -113,6 +113,7 @@ esp_err_t uart_set_rx_timeout(uart_port_t port, uint8_t symbols) {
 }
 
 int uart_write_bytes(uart_port_t port, const void* bytes, size_t size) {
+    if (is_port(port) && !uart_is_driver_installed(port)) link().tell_of_closed_port(port);
     if (!uart_is_driver_installed(port) || bytes == nullptr) return -1;
     poll(Poll::access);
     uart(port).write({static_cast<const uint8_t*>(bytes), size}, drivers.at(port).room);

@@ -9,6 +9,8 @@ GPIO_TypeDef smartlcd_gpio[11];
 
 namespace {
 
+uint32_t interrupt_mask;
+
 void for_each_pin(const GPIO_TypeDef* port, uint32_t pins,
                   const std::function<void(kit::Pin&, int number)>& change) {
     for (int bit = 0; bit < 16; ++bit) {
@@ -18,6 +20,10 @@ void for_each_pin(const GPIO_TypeDef* port, uint32_t pins,
 }
 
 }  // namespace
+
+std::string kit::pin_name(int number) {
+    return std::string{'P', static_cast<char>('A' + number / 16)} + std::to_string(number % 16);
+}
 
 std::string kit::find_pin(const std::string& name, bool is_analog, int& number) {
     const bool has_port = name.size() > 2 && name[0] == 'P' && name[1] >= 'A' && name[1] <= 'K';
@@ -45,10 +51,17 @@ void NVIC_SystemReset() {
     kit::end(kit::Ending::restart, "asked for a restart");
 }
 void __disable_irq() {
-    kit::enable_interrupts(false);
+    __set_PRIMASK(1);
 }
 void __enable_irq() {
-    kit::enable_interrupts(true);
+    __set_PRIMASK(0);
+}
+uint32_t __get_PRIMASK() {
+    return interrupt_mask;
+}
+void __set_PRIMASK(uint32_t mask) {
+    interrupt_mask = mask & 1;
+    kit::enable_interrupts(interrupt_mask == 0);
 }
 void __WFI() {
     kit::poll(kit::Poll::pass);

@@ -131,6 +131,7 @@ HAL_StatusTypeDef start_sending(UART_HandleTypeDef* uart, const uint8_t* bytes, 
         return status;
     Usart& usart = usart_of(uart);
     usart.sends = way;
+    kit::expect_interrupts();
     usart.send_next(bytes, size, ++usart.transmission);
     return HAL_OK;
 }
@@ -150,6 +151,7 @@ HAL_StatusTypeDef start_receiving(UART_HandleTypeDef* uart, uint8_t* buffer, uin
         uart->hdmarx->smartlcd_counter = size;
         uart->hdmarx->smartlcd_interrupts = DMA_IT_TC | DMA_IT_HT | DMA_IT_TE;
     }
+    if (way != Way::blocking) kit::expect_interrupts();
     if (way != Way::blocking && usart.wire().has_input()) usart.on_byte(false);
     kit::preempt();
     return HAL_OK;
@@ -337,8 +339,13 @@ void smartlcd_uart_clear(UART_HandleTypeDef* uart, uint32_t flags) {
         kit::uart(static_cast<int>(uart->Instance - smartlcd_usart)).discard_input();
 }
 
+int smartlcd_uart_is_enabled(UART_HandleTypeDef* uart, uint32_t which) {
+    return (usart_of(uart).enabled & which) != 0 ? 1 : 0;
+}
+
 void smartlcd_uart_enable(UART_HandleTypeDef* uart, uint32_t which, int is_on) {
     Usart& usart = usart_of(uart);
+    kit::expect_interrupts();
     usart.enabled = is_on != 0 ? usart.enabled | which : usart.enabled & ~which;
 }
 

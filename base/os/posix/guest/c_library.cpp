@@ -44,6 +44,7 @@ void replace_clock(std::int64_t (*now)(), void (*sleep)(std::int64_t)) {
     sleep_for = sleep;
 }
 
+// A sketch may have variables of the short names.
 extern "C" {
 
 int clock_gettime(clockid_t clock, timespec* time) noexcept {
@@ -69,12 +70,12 @@ int settimeofday(const timeval* time, const struct timezone* /*zone*/) noexcept 
     return 0;
 }
 
-time_t time(time_t* copy) noexcept {
+[[gnu::weak]] time_t time(time_t* copy) noexcept {
     const time_t now = (read_clock() + calendar_offset) / per_second;
     return copy == nullptr ? now : *copy = now;
 }
 
-clock_t clock() noexcept {
+[[gnu::weak]] clock_t clock() noexcept {
     return read_clock() / (per_second / CLOCKS_PER_SEC);
 }
 
@@ -83,12 +84,12 @@ int nanosleep(const timespec* time, timespec* /*left*/) {
     return 0;
 }
 
-int usleep(useconds_t time) {
+[[gnu::weak]] int usleep(useconds_t time) {
     sleep_for(std::int64_t{time} * 1000);
     return 0;
 }
 
-unsigned sleep(unsigned time) {
+[[gnu::weak]] unsigned sleep(unsigned time) {
     sleep_for(time * per_second);
     return 0;
 }

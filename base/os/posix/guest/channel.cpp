@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +13,9 @@
 #include <cstdlib>
 
 #include "base/os/guest.hpp"
+
+// A sketch's variable called `send`, `read` or `signal` would take the place of that function, so none is
+// used.
 
 namespace smartlcd::os::guest {
 namespace {
@@ -30,13 +34,15 @@ void open_channel(std::string_view complaint) {
         _exit(2);
     }
     // Ctrl+C is meant for smartlcd, which ends us in its own time.
-    signal(SIGINT, SIG_IGN);
-    signal(SIGHUP, SIG_IGN);
+    struct sigaction action {};
+    action.sa_handler = SIG_IGN;
+    for (const int request : {SIGINT, SIGHUP}) sigaction(request, &action, nullptr);
 }
 
 void send(std::span<const char> bytes) {
     while (!bytes.empty()) {
-        const ssize_t count = TEMP_FAILURE_RETRY(::send(channel, bytes.data(), bytes.size(), MSG_NOSIGNAL));
+        const ssize_t count = TEMP_FAILURE_RETRY(
+            syscall(SYS_sendto, channel, bytes.data(), bytes.size(), MSG_NOSIGNAL, nullptr, 0));
         if (count <= 0) leave();
         bytes = bytes.subspan(count);
     }
@@ -45,7 +51,7 @@ void send(std::span<const char> bytes) {
 void receive(std::span<char> bytes) {
     while (!bytes.empty()) {
         while (unread.empty()) {
-            const ssize_t count = read(channel, inbox.data(), inbox.size());
+            const ssize_t count = syscall(SYS_read, channel, inbox.data(), inbox.size());
             if (count == 0 || (count < 0 && errno != EINTR)) leave();
             unread = std::span(inbox).first(std::max<ssize_t>(count, 0));
             note_progress();  // the ticks of the watch interrupt this wait

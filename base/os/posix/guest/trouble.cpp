@@ -10,7 +10,7 @@
 #include "base/os/guest.hpp"
 
 // The linker's names for the two ends of the program's code.
-extern "C" const char __executable_start[], etext[];
+extern "C" const char __executable_start[], __etext[];
 
 namespace smartlcd::os::guest {
 namespace {
@@ -77,7 +77,7 @@ Places places_here() {
     int foreign = 0;
     bool is_exact = false;
     for (const void* frame : std::span(frames).first(backtrace(frames.data(), frames.size()))) {
-        const bool is_ours = frame >= __executable_start && frame < etext;
+        const bool is_ours = frame >= __executable_start && frame < __etext;
         // A frame holds where its call returns to, but for the one that a signal has interrupted.
         if (is_ours)
             places[count++] = reinterpret_cast<std::uintptr_t>(frame) - load_offset - (is_exact ? 0 : 1);

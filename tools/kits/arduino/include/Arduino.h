@@ -4,7 +4,7 @@
 
 #include <ctype.h>
 #include <driver/adc.h>
-#include <driver/gpio.h>
+#include <driver/uart.h>
 #include <esp_log.h>
 #include <esp_timer.h>
 #include <freertos/event_groups.h>
@@ -15,6 +15,11 @@
 #include <string.h>
 #include <time.h>
 
+#ifndef SMARTLCD_KIT_SOURCE
+#include <binary.h>
+#endif
+
+#define ESP_ARDUINO_VERSION_MAJOR 3
 #define LOW 0
 #define HIGH 1
 #define INPUT 0x01
@@ -37,6 +42,7 @@
 #ifndef LED_BUILTIN
 #define LED_BUILTIN 2
 #endif
+#define BUILTIN_LED LED_BUILTIN
 
 #define PI 3.1415926535897932384626433832795
 #define HALF_PI (PI / 2)
@@ -76,6 +82,7 @@ typedef enum { ADC_0db, ADC_2_5db, ADC_6db, ADC_11db } adc_attenuation_t;
 
 static const uint8_t TX = 1, RX = 3, SDA = 21, SCL = 22, SS = 5, MOSI = 23, MISO = 19, SCK = 18, DAC1 = 25,
                      DAC2 = 26;
+static const uint8_t RX2 = 16, TX2 = 17;
 static const uint8_t A0 = 36, A3 = 39, A4 = 32, A5 = 33, A6 = 34, A7 = 35, A10 = 4, A11 = 0, A12 = 2,
                      A13 = 15, A14 = 13, A15 = 12, A16 = 14, A17 = 27, A18 = 25, A19 = 26;
 
@@ -119,6 +126,7 @@ size_t strlcpy(char* target, const char* source, size_t size);
 }
 
 #include <HardwareSerial.h>
+#include <esp32-hal-timer.h>
 
 #include <algorithm>
 #include <cmath>
@@ -148,6 +156,9 @@ void randomSeed(unsigned long seed);
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
 void tone(uint8_t pin, unsigned frequency, unsigned long duration = 0);
 void noTone(uint8_t pin);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+/// False, after the timeout, until the firmware has set the calendar.
+bool getLocalTime(struct tm* parts, uint32_t timeout = 5000);
 inline uint16_t makeWord(uint16_t value) {
     return value;
 }
@@ -199,6 +210,8 @@ inline bool isWhitespace(int c) {
 struct EspClass {
     [[noreturn]] static void restart() { esp_restart(); }
     static uint32_t getFreeHeap() { return esp_get_free_heap_size(); }
+    static uint64_t getEfuseMac() { return 0x010000000002; }
+    static const char* getChipModel() { return "ESP32"; }
     static uint32_t getCpuFreqMHz() { return 240; }
 };
 extern EspClass ESP;

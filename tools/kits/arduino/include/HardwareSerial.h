@@ -29,6 +29,8 @@ public:
     uint32_t baudRate();
     size_t setRxBufferSize(size_t size);
     size_t setTxBufferSize(size_t size);
+    bool setRxTimeout(uint8_t symbols);
+    bool setRxFIFOFull(uint8_t /*size*/) { return true; }
     void setDebugOutput(bool /*is_on*/) {}
     void onReceive(std::function<void()> callback, bool only_on_timeout = false);
     operator bool() const;

@@ -3,6 +3,7 @@
 #include <WString.h>
 
 #include <cstring>
+#include <ctime>
 
 #define DEC 10
 #define HEX 16
@@ -40,7 +41,9 @@ public:
     size_t print(unsigned long long value, int base = DEC) { return print_whole(value, base); }
     size_t print(double value, int decimals = 2);
     size_t print(const Printable& thing) { return thing.printTo(*this); }
+    size_t print(const struct tm* time, const char* format = "%c");
     size_t println() { return write("\r\n"); }
+    size_t println(const char* text) { return println<const char*>(text); }
     template <class T, class... Format>
     size_t println(const T& value, Format... format) {
         const size_t size = print(value, format...);

@@ -19,13 +19,17 @@ public:
     String(const char* text = "") : text_(text == nullptr ? "" : text) {}
     String(const char* text, unsigned size) : text_(text, size) {}
     String(const uint8_t* text, unsigned size) : text_(reinterpret_cast<const char*>(text), size) {}
-    String(const __FlashStringHelper* text) : String(reinterpret_cast<const char*>(text)) {}
+    /// A template, so that NULL means no text.
+    template <class Flash, std::enable_if_t<std::is_same_v<Flash, __FlashStringHelper>, int> = 0>
+    String(const Flash* text) : String(reinterpret_cast<const char*>(text)) {}
     explicit String(char c) : text_(1, c) {}
     template <class Whole, IfWhole<Whole> = 0>
     explicit String(Whole value, unsigned char base = 10)
         : text_(spell(static_cast<long long>(value), value < Whole(), std::is_same_v<Whole, long long>,
                       base)) {}
     explicit String(double value, unsigned decimals = 2);
+    // No template can take an array whose size is not constant, so text has overloads of its own.
+    String& operator=(const char* text) { return *this = String(text); }
     template <class T, IfSpelled<T> = 0>
     String& operator=(const T& value) {
         return *this = String(value);
@@ -36,7 +40,8 @@ public:
     bool reserve(unsigned /*size*/) { return true; }
     void clear() { text_.clear(); }
     /// As on the chip, a string is true unless memory has run out.
-    explicit operator bool() const { return true; }
+    using Truth = bool (String::*)() const;
+    operator Truth() const { return &String::isEmpty; }
 
     const char* c_str() const { return text_.c_str(); }
     char* begin() { return text_.data(); }
@@ -57,6 +62,11 @@ public:
         text_ += String(more).text_;
         return true;
     }
+    bool concat(const char* text) { return concat(String(text)); }
+    bool concat(const uint8_t* text, unsigned size) { return concat(String(text, size)); }
+    String& operator+=(const char* text) { return *this += String(text); }
+    String operator+(const char* text) const { return *this + String(text); }
+    friend String operator+(const char* text, const String& second) { return String(text) += second; }
     bool concat(const char* text, unsigned size) { return concat(String(text, size)); }
     template <class T, IfSpelled<T> = 0>
     String& operator+=(const T& more) {
@@ -83,6 +93,8 @@ public:
     }
     friend bool operator==(const String& a, const String& b) { return a.equals(b); }
     friend bool operator!=(const String& a, const String& b) { return !a.equals(b); }
+    bool operator==(const char* text) const { return equals(text); }
+    bool operator!=(const char* text) const { return !equals(text); }
     friend bool operator<(const String& a, const String& b) { return a.compareTo(b) < 0; }
     friend bool operator>(const String& a, const String& b) { return a.compareTo(b) > 0; }
     friend bool operator<=(const String& a, const String& b) { return a.compareTo(b) <= 0; }

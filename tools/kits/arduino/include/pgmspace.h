@@ -19,5 +19,6 @@
 #define strcat_P strcat
 #define strcmp_P strcmp
 #define strlen_P strlen
+#define printf_P printf
 #define sprintf_P sprintf
 #define snprintf_P snprintf

@@ -16,6 +16,9 @@
 #define RTC_NOINIT_ATTR
 #define BIT(n) (1UL << (n))
 #define BIT64(n) (1ULL << (n))
+#define ESP_IDF_VERSION_MAJOR 5
+#define ESP_IDF_VERSION_VAL(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
+#define ESP_IDF_VERSION ESP_IDF_VERSION_VAL(5, 1, 0)
 #define CONFIG_IDF_TARGET "esp32"
 #define CONFIG_IDF_TARGET_ESP32 1
 

@@ -26,6 +26,15 @@ void smartlcd_log_hex(const char* tag, const void* bytes, size_t size, esp_log_l
 #define ESP_LOGI(...) smartlcd_log(ESP_LOG_INFO, __VA_ARGS__)
 #define ESP_LOGD(...) smartlcd_log(ESP_LOG_DEBUG, __VA_ARGS__)
 #define ESP_LOGV(...) smartlcd_log(ESP_LOG_VERBOSE, __VA_ARGS__)
+#define ESP_RETURN_ON_FALSE(condition, code, ...)               \
+    do {                                                        \
+        if (!(condition)) return ESP_LOGE(__VA_ARGS__), (code); \
+    } while (0)
+#define ESP_RETURN_ON_ERROR(call, ...)                                            \
+    do {                                                                          \
+        const esp_err_t smartlcd_code = (call);                                   \
+        ESP_RETURN_ON_FALSE(smartlcd_code == ESP_OK, smartlcd_code, __VA_ARGS__); \
+    } while (0)
 #define ESP_LOG_BUFFER_HEX(tag, bytes, size) smartlcd_log_hex(tag, bytes, size, ESP_LOG_INFO)
 #define ESP_LOG_BUFFER_HEX_LEVEL smartlcd_log_hex
 #define ESP_LOG_BUFFER_HEXDUMP smartlcd_log_hex

@@ -26,6 +26,8 @@ void HAL_Delay(uint32_t milliseconds);
 void NVIC_SystemReset(void) __attribute__((noreturn));
 void __disable_irq(void);
 void __enable_irq(void);
+uint32_t __get_PRIMASK(void);
+void __set_PRIMASK(uint32_t mask);
 void __WFI(void);
 void __NOP(void);
 #define HAL_NVIC_SystemReset NVIC_SystemReset
@@ -33,6 +35,11 @@ void __NOP(void);
 /* Every interrupt is enabled, and all have one priority. */
 #define HAL_NVIC_SetPriority(irq, priority, subpriority) ((void)0)
 #define HAL_NVIC_EnableIRQ(irq) ((void)0)
+/* Only a call into the kit lets an interrupt in, so a short stretch of code is safe as it is. */
+#define HAL_NVIC_DisableIRQ(irq) ((void)0)
+#define __DSB() ((void)0)
+#define __DMB() ((void)0)
+#define __REV __builtin_bswap32
 
 typedef struct {
     int unused;

@@ -30,6 +30,12 @@ typedef struct {
     char no_registers;
 } USART_TypeDef;
 extern USART_TypeDef smartlcd_usart[9];
+#define __HAL_RCC_USART1_CLK_ENABLE() ((void)0)
+#define __HAL_RCC_USART2_CLK_ENABLE() ((void)0)
+#define __HAL_RCC_USART3_CLK_ENABLE() ((void)0)
+#define __HAL_RCC_UART4_CLK_ENABLE() ((void)0)
+#define __HAL_RCC_UART5_CLK_ENABLE() ((void)0)
+#define __HAL_RCC_USART6_CLK_ENABLE() ((void)0)
 #define LPUART1 (&smartlcd_usart[0])
 #define USART1 (&smartlcd_usart[1])
 #define USART2 (&smartlcd_usart[2])
@@ -120,6 +126,10 @@ HAL_StatusTypeDef HAL_UART_AbortReceive(UART_HandleTypeDef* uart);
 HAL_StatusTypeDef HAL_UART_DMAStop(UART_HandleTypeDef* uart);
 HAL_UART_StateTypeDef HAL_UART_GetState(const UART_HandleTypeDef* uart);
 void HAL_UART_IRQHandler(UART_HandleTypeDef* uart);
+#define HAL_UART_AbortReceive_IT HAL_UART_AbortReceive
+#define HAL_UARTEx_DisableFifoMode(uart) HAL_OK
+#define HAL_UARTEx_SetTxFifoThreshold(uart, threshold) HAL_OK
+#define HAL_UARTEx_SetRxFifoThreshold(uart, threshold) HAL_OK
 #define HAL_UART_GetError(uart) ((uart)->ErrorCode)
 #define HAL_UARTEx_GetRxEventType(uart) ((uart)->RxEventType)
 
@@ -134,6 +144,8 @@ void HAL_UARTEx_RxEventCallback(UART_HandleTypeDef* uart, uint16_t size);
 int smartlcd_uart_flag(UART_HandleTypeDef* uart, uint32_t flag);
 void smartlcd_uart_clear(UART_HandleTypeDef* uart, uint32_t flags);
 void smartlcd_uart_enable(UART_HandleTypeDef* uart, uint32_t which, int is_on);
+int smartlcd_uart_is_enabled(UART_HandleTypeDef* uart, uint32_t which);
+#define __HAL_UART_GET_IT_SOURCE smartlcd_uart_is_enabled
 #define __HAL_UART_GET_FLAG smartlcd_uart_flag
 #define __HAL_UART_CLEAR_FLAG smartlcd_uart_clear
 #define __HAL_UART_CLEAR_IDLEFLAG(uart) smartlcd_uart_clear(uart, UART_FLAG_IDLE)
