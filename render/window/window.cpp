@@ -1,11 +1,19 @@
 #include "window/window.hpp"
 
+#include <atomic>
 #include <cmath>
 #include <utility>
 
 #include "base/error.hpp"
 
 namespace smartlcd::window {
+
+namespace {
+
+/// Wakes that piled up would keep input waiting behind them.
+std::atomic<bool> is_woken = false;
+
+}  // namespace
 
 Window::Library::Library() {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
@@ -87,7 +95,7 @@ void Window::present(const Rect& area) {
 
 void Window::wake() {
     SDL_Event event{SDL_USEREVENT};
-    SDL_PushEvent(&event);
+    if (!is_woken.exchange(true) && SDL_PushEvent(&event) != 1) is_woken = false;
 }
 
 std::optional<SDL_Event> Window::next_event(Duration patience) {
@@ -97,8 +105,10 @@ std::optional<SDL_Event> Window::next_event(Duration patience) {
             : static_cast<int>(
                   std::chrono::ceil<std::chrono::milliseconds>(std::max(patience, Duration())).count());
     for (SDL_Event event{}; events_.empty(); take(event)) {
-        if (SDL_WaitEventTimeout(&event, milliseconds) == 0 || event.type == SDL_USEREVENT)
-            return std::nullopt;
+        if (SDL_WaitEventTimeout(&event, milliseconds) == 0) return std::nullopt;
+        if (event.type != SDL_USEREVENT) continue;
+        is_woken = false;
+        return std::nullopt;
     }
     const SDL_Event event = events_.front();
     events_.pop_front();

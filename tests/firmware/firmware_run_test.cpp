@@ -61,16 +61,32 @@ TEST(FirmwareRun, ItIsPacedToRealTimeAndAReplacedFileRestartsIt) {
     const TempDir folder;
     shell("cp $BUILD/counter.elf a.elf", folder);
     const Duration start = os::real_now();
-    LiveModule module(folder, "--headless $SOURCE/tools/examples/avr --firmware a.elf --record a.scenario");
+    LiveModule module(folder, "--headless $SOURCE/tools/examples/avr   --firmware a.elf");
     module.ctl("wait 1s");
     EXPECT_GE(os::real_now() - start, std::chrono::seconds(1));
     module.ctl("tap key up");
     module.ctl("expect-text 21");
     shell("cp $BUILD/counter-changed.elf a.elf", folder);
     module.ctl("expect-text 28");
-    EXPECT_EQ(module.process.stop(SIGINT), 0);
-    const Outcome replay = shell("smartlcd test a.scenario", folder);
-    EXPECT_EQ(replay.status, 0) << replay.out;
+}
+
+TEST(FirmwareRun, ARecordingReplaysWithTheFirmwareOrIfItCannotWithItsBytes) {
+    for (const std::string_view fault : {"", "--fault drop=byte=9"}) {
+        const TempDir folder;
+        LiveModule module(
+            folder,
+            fmt::format(
+                "--headless $SOURCE/tools/examples/avr --firmware $BUILD/counter.elf --record a.scenario {}",
+                fault));
+        for (const char* step : {"expect-text 20", "tap key up", "set-pin 2 1", "reset-firmware",
+                                 "wait 300ms", "tap key down", "expect-text 19"})
+            module.ctl(step);
+        EXPECT_EQ(module.process.stop(SIGINT), 0);
+        EXPECT_THAT(contents_of(folder / "a.scenario"),
+                    HasSubstr(fault.empty() ? "\nreset-firmware\n" : "\nsend AA"));
+        const Outcome replay = shell("smartlcd test a.scenario", folder);
+        EXPECT_EQ(replay.status, 0) << replay.out << replay.err;
+    }
 }
 
 TEST(FirmwareRun, NoChildOutlivesAKill) {

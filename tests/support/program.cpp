@@ -22,7 +22,8 @@ bool eventually(const std::function<bool()>& condition) {
 
 Process::Process(const std::string& command, const TempDir& folder) {
     const std::string script = fmt::format(
-        "cd '{}'; export BUILD='{}' SOURCE='{}' PYTHON=/usr/bin/python3 XDG_CACHE_HOME='{}'; "
+        "cd '{}'; export BUILD='{}' SOURCE='{}' PYTHON=/usr/bin/python3 XDG_CACHE_HOME='{}' "
+        "XDG_CONFIG_HOME=$PWD/.config; "
         "PATH=$BUILD:$PATH; exec </dev/null "
         ">'{}' 2>'{}'; {}",
         folder / "", SMARTLCD_BUILD, SMARTLCD_SOURCE, folder / ".cache", logs_ / "out", logs_ / "err",

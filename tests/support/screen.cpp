@@ -32,8 +32,13 @@ void VirtualScreen::resize_window(Size size) {
     find_window();
 }
 
-void VirtualScreen::click(Point at) const {
-    xdotool(fmt::format("mousemove {} {} click 1", geometry_.x + at.x, geometry_.y + at.y));
+void VirtualScreen::click(Point at, int button) const {
+    xdotool(fmt::format("mousemove {} {} click {}", geometry_.x + at.x, geometry_.y + at.y, button));
+}
+
+void VirtualScreen::enter(const std::string& text) const {
+    xdotool(fmt::format("type --delay 2 '{}'", text));
+    xdotool("key Return");
 }
 
 Image VirtualScreen::window_picture() const {

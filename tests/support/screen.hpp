@@ -15,8 +15,10 @@ public:
     /// Waits for smartlcd's window, and gives it the keyboard.
     Rect find_window();
     void resize_window(Size size);
+    /// Types it, and Return.
+    void enter(const std::string& text) const;
     /// In the window.
-    void click(Point at) const;
+    void click(Point at, int button = 1) const;
     /// The window's contents as RGB565.
     Image window_picture() const;
 

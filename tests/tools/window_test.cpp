@@ -1,4 +1,6 @@
 // A real window under Xvfb, with a real pointer and keyboard.
+#include <ranges>
+
 #include "capture/capture.hpp"
 #include "render/image_codec.hpp"
 #include "support/sample_tours.hpp"
@@ -6,6 +8,10 @@
 
 namespace smartlcd::test {
 namespace {
+
+Size with_status_bar(Size panel) {
+    return {panel.width, panel.height + 24};
+}
 
 Image screenshot_of(const LiveModule& module, const TempDir& folder) {
     module.ctl("screenshot shot.png");
@@ -51,7 +57,7 @@ TEST(Window, EachSampleCanBeOperatedWithTheMouse) {
         Hand hand(window.corner());
         Bench twin(runner::Setup{.project = sample(tour.sample)});
         twin.session().observe(hand);
-        ASSERT_EQ(window.size(), twin.session().device().panel());
+        ASSERT_EQ(window.size(), with_status_bar(twin.session().device().panel()));
         for (const std::string_view step : words(tour.steps, ";\n")) {
             twin.run(step);
             if (const std::string gestures = hand.take(); gestures.empty()) {
@@ -73,13 +79,16 @@ TEST(Window, RealFirmwareDrivesARealProject) {
     const Client host(module.link());
     host.send(runner::read_capture(sample("../captures/nano-basic.hex")));
     host.exchange("", std::string(handshake_reply) + " AA 3E 00 07 T");
-    ASSERT_EQ(screen.find_window().size(), (Size{480, 272}));
+    ASSERT_EQ(screen.find_window().size(), with_status_bar({480, 272}));
     screen.click({340, 200});
     host.exchange("", "AA 78 00 00 01 T");
     EXPECT_THAT(module.ctl("screen"), ::testing::AllOf(HasSubstr("\"page\":1"), HasSubstr("\"0.7\""),
                                                        HasSubstr("\"3\""), HasSubstr("\"Dokunmatik Ekran")));
     const Image panel = screenshot_of(module, folder);
-    EXPECT_TRUE(eventually([&] { return screen.window_picture() == panel; }));
+    EXPECT_TRUE(eventually([&] {
+        return std::ranges::equal(panel.pixels,
+                                  screen.window_picture().pixels | std::views::take(panel.pixels.size()));
+    }));
     EXPECT_TRUE(render::read_png_notes(bytes_of(contents_of(folder / "shot.png"))).empty())
         << "a substitute font was used";
     EXPECT_THAT(words(module.process.err(), "\n"),
@@ -93,10 +102,10 @@ TEST(Window, MapsClicksAtAnyScale) {
     const LiveModule module(folder, "--mute p.xml", screen.variables());
     const Client host(module.link());
     module.ctl("command set_sys_config 7 0x81");
-    EXPECT_EQ(screen.find_window().size(), (Size{400, 200}));
+    EXPECT_EQ(screen.find_window().size(), with_status_bar({400, 200}));
     screen.click({399, 1});
     host.exchange("", "AA 73 00 C7 00 00 T");
-    screen.resize_window({700, 500});  // three times, with a border
+    screen.resize_window(with_status_bar({700, 500}));  // three times, with a border
     ASSERT_TRUE(eventually([&] { return screen.window_picture().at(52, 102) == red; }));
     EXPECT_EQ(screen.window_picture().at(53, 102), white);
     screen.click({20, 20});
@@ -153,6 +162,16 @@ TEST(Window, TheWidePanelFitsALaptopAndStillTakesClicks) {
     module.ctl("expect-page trip");
 }
 
+TEST(Window, ADenseScreenGetsAPanelAndTextOfTwiceTheSize) {
+    const TempDir folder;
+    VirtualScreen screen;
+    folder.write("p.xml", project_xml(""));
+    const LiveModule module(
+        folder, "--mute p.xml",
+        screen.variables() + " XENVIRONMENT=" + folder.write("resources", "Xft.dpi: 192\n"));
+    EXPECT_EQ(screen.find_window().size(), (Size{800, 448}));
+}
+
 TEST(Window, DimsTakesTypingAndSounds) {
     const TempDir folder;
     VirtualScreen screen;
@@ -183,9 +202,11 @@ TEST(Window, DimsTakesTypingAndSounds) {
 TEST(Window, SaysSoWhenThereIsNoSoundDevice) {
     const TempDir folder;
     const VirtualScreen screen;
-    const LiveModule module(folder, "", screen.variables() + " SDL_AUDIODRIVER=none");
+    const LiveModule module(folder, "",
+                            screen.variables() + " SDL_AUDIODRIVER=alsa ALSA_CONFIG_PATH=/dev/null");
     module.ctl("command buzzer_ctrl 255 10 0 10 0");
     module.ctl("expect-diagnostic no-sound");
+    EXPECT_THAT(words(module.process.err(), "\n"), ElementsAre(HasSubstr("[no-sound]")));
 }
 
 TEST(Inspector, SendsEditsAndLeavesThePanelAlone) {
@@ -195,28 +216,33 @@ TEST(Inspector, SendsEditsAndLeavesThePanelAlone) {
     const Image panel = screenshot_of(module, folder);
     screen.find_window();
     screen.xdotool("key F1");
-    ASSERT_TRUE(eventually([&] { return screen.find_window().width == 1100; }));
+    ASSERT_TRUE(eventually([&] { return screen.find_window().width == 1140; }));
     EXPECT_TRUE(eventually([&] {
         const Image window = screen.window_picture();
-        for (int y = 0; y < 480; ++y) {
-            if (!std::equal(&panel.at(0, y), &panel.at(479, y), &window.at(0, y))) return false;
+        const auto middle = std::ranges::search(window.pixels, std::span(&panel.at(0, 240), 480));
+        for (int y = 0; y < 480 && !middle.empty(); ++y) {
+            if (!std::equal(&panel.at(0, y), &panel.at(479, y),
+                            middle.begin() + (y - 240) * window.size.width))
+                return false;
         }
-        return true;
+        return !middle.empty();
     }));
-    screen.click({700, 40});
-    screen.xdotool("type 'disp_page 2'");
-    screen.xdotool("key Return");
-    module.ctl("expect-page 2");
 
-    screen.click({690, 80});    // Variables
-    screen.click({1000, 104});  // the first
-    screen.xdotool("type Attic");
-    screen.xdotool("key Return");
-    module.ctl("expect-text Attic");
-    screen.click({520, 17});
-    EXPECT_TRUE(eventually([&] { return std::filesystem::exists(folder / "smartlcd-001.png"); }));
-    screen.click({610, 17});
+    screen.xdotool("key ctrl+l");
+    screen.enter("disp_page 2");
+    module.ctl("expect-page 2");
+    screen.xdotool("key ctrl+3 ctrl+f");
+    screen.enter("0x000080");
+    EXPECT_TRUE(eventually([&] {
+        screen.click({800, 123});  // its value
+        screen.enter("Attic");
+        return module.ctl("get-vp 0x80").find("Attic") != std::string::npos;
+    }));
+
+    screen.xdotool("key F6");
     module.ctl("expect-text 'Living room'");
+    screen.xdotool("key F1");
+    EXPECT_TRUE(eventually([&] { return screen.find_window().size() == with_status_bar({480, 480}); }));
 }
 
 }  // namespace smartlcd::test

@@ -27,6 +27,20 @@ void exchange(const os::posix::Fd& fd, ByteView request, std::size_t reply_size)
     }
 }
 
+/// Both get runs of trips, as a host makes them, and the runs alternate.
+std::pair<double, double> median_trips(const os::posix::Fd& lcd, const os::posix::Fd& other, ByteView request,
+                                       std::size_t others_reply_size) {
+    std::array<std::vector<double>, 2> times;
+    for (int run = 0; run < 400; ++run) {
+        for (int trip = 0; trip < 250; ++trip)
+            times[run % 2].push_back(seconds_for([&] {
+                run % 2 == 0 ? exchange(lcd, request, 8) : exchange(other, request, others_reply_size);
+            }));
+    }
+    for (std::vector<double>& list : times) std::ranges::sort(list);
+    return {times[0][times[0].size() / 2], times[1][times[1].size() / 2]};
+}
+
 void round_trip(std::string_view name, const std::vector<std::string>& command, ByteView preparation) {
     const Child module(command);
     const Child echo({"bench-baseline", "echo", "echo"});
@@ -34,17 +48,8 @@ void round_trip(std::string_view name, const std::vector<std::string>& command, 
     const os::posix::Fd bare = Child::connect("echo");
     const Bytes request = hex("AA 3E 00 08 00 00 CC 33 C3 3C");
     os::posix::write_all(lcd.get(), preparation);
-    // Both get runs of trips, as a host makes them, and the runs alternate.
-    std::array<std::vector<double>, 2> times;
-    for (int run = 0; run < 400; ++run) {
-        for (int trip = 0; trip < 250; ++trip) {
-            times[run % 2].push_back(seconds_for(
-                [&] { run % 2 == 0 ? exchange(lcd, request, 8) : exchange(bare, request, request.size()); }));
-        }
-    }
-    for (std::vector<double>& list : times) std::ranges::sort(list);
-    report(name, times[0][times[0].size() / 2] * 1e6, times[1][times[1].size() / 2] * 1e6, "us",
-           Bound::at_most, 1.2);
+    const auto [ours, theirs] = median_trips(lcd, bare, request, request.size());
+    report(name, ours * 1e6, theirs * 1e6, "us", Bound::at_most, 1.2);
 }
 
 void round_trips() {
@@ -52,6 +57,15 @@ void round_trips() {
     // The thermostat's flame plays while it heats.
     round_trip("read round trip, window animating", {"smartlcd", "run", "--mute", "--pty", "lcd"},
                hex("AA 3D 00 08 00 04 00 01 CC 33 C3 3C"));
+}
+
+void kept_trace() {
+    const Child with({"smartlcd", "run", "--mute", "--model", "HMT028ATB-C", "--pty", "lcd"});
+    const Child without({"smartlcd", "run", "--headless", "--model", "HMT028ATB-C", "--pty", "bare"});
+    const Bytes request = hex("AA 3E 00 08 00 00 CC 33 C3 3C");
+    const auto [ours, theirs] = median_trips(Child::connect("lcd"), Child::connect("bare"), request, 8);
+    report("read round trip, the window keeping its trace", ours * 1e6, theirs * 1e6, "us", Bound::at_most,
+           1.05);
 }
 
 void pipelined_writes() {
@@ -99,14 +113,16 @@ void idle() {
     os::write_file("static/project.xml",
                    bytes_of("<smartlcd format='1' width='1920' height='480'><page><number box='0 0 99 24' "
                             "vp='0x080000'/></page></smartlcd>"));
-    for (const bool has_window : {false, true}) {
-        const Child module(
-            {"smartlcd", "run", "static", has_window ? "--mute" : "--headless", "--pty", "lcd"});
+    for (const std::string_view mode : {"--headless", "--mute", "--inspect"}) {
+        const Child module({"smartlcd", "run", "static", std::string(mode), "--pty", "lcd"});
+        const bool has_window = mode != "--headless";
         const os::posix::Fd lcd = Child::connect("lcd");
         sleep(1);
         const double before = module.processor_seconds();
         sleep(4);
-        report(has_window ? "idle processor time, window" : "idle processor time, headless",
+        report(mode == "--inspect" ? "idle processor time, inspector"
+               : has_window        ? "idle processor time, window"
+                                   : "idle processor time, headless",
                (module.processor_seconds() - before) * 1e3, 4000, "ms", Bound::at_most, 0.005);
         if (!has_window)
             report("idle memory, headless, against 40 MiB", module.mebibytes("VmRSS"), 40, "MiB",
@@ -186,6 +202,7 @@ void random_commands() {
 
 std::span<const Row> process_rows() {
     static constexpr auto rows = std::to_array<Row>({{"round-trip", round_trips},
+                                                     {"trace", kept_trace},
                                                      {"pipelined", pipelined_writes},
                                                      {"render", render_one_page},
                                                      {"idle", idle},

@@ -65,7 +65,8 @@ void Workspace::draw(bool may_be_bare) {
     if (layout_.shows_inspector) {
         // Room for the panel at its own size, or twice that if it is small, while the inspector has enough.
         const float wanted =
-            static_cast<float>(is_beside ? size.width * (size.width <= 320 ? 2 : 1)
+            static_cast<float>(is_beside ? size.width * (size.width <= 320 ? 2 : 1) *
+                                               static_cast<int>(window::Window::density())
                                          : std::min<float>(static_cast<float>(size.height),
                                                            room.x * static_cast<float>(size.height) /
                                                                static_cast<float>(size.width))) +
@@ -79,7 +80,7 @@ void Workspace::draw(bool may_be_bare) {
         if (ImGui::IsItemActive()) layout_.panel_share = share;
         ImGui::SetCursorPos(is_beside ? ImVec2(start.x + part + ui::px(10), start.y + ui::px(6))
                                       : ImVec2(start.x + ui::px(10), start.y + part + ui::splitter_width()));
-        ImGui::BeginChild("inspector", {-ui::px(10), 0});
+        ImGui::BeginChild("inspector", {-ui::px(10), -ui::px(5)});
         draw_inspector();
         ImGui::EndChild();
         ImGui::SetCursorPos(start);

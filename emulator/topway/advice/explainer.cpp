@@ -157,7 +157,7 @@ private:
                     return 0;
                 },
                 element_.body);
-            fact("text", to_utf8(text->characters));
+            if (!text->characters.empty()) fact("text", to_utf8(text->characters));
             fact("font", fmt::format("{} ({}){}", id, text->font->name,
                                      core_.project->find_font(id) ? "" : ", as there is none of that ID"));
             render::GlyphCache glyphs;

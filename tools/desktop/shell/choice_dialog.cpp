@@ -23,13 +23,13 @@ ChoiceDialog::ChoiceDialog(Topic topic, Choices choices, FilePicker& picker)
         port_kind_ = choices_.options.contains(port_kinds.at(kind)) ? kind : port_kind_;
 }
 
-bool ChoiceDialog::option(const char* name, const char* title, const char* hint,
+void ChoiceDialog::option(const char* name, const char* title, const char* hint,
                           std::optional<os::PathRequest::Kind> browses) {
     row_title(title);
     ImGui::PushID(name);
     ImGui::SetNextItemWidth(browses ? -ui::px(84) : -FLT_MIN);
     if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
-    const bool is_entered = ui::field("##value", hint, choices_.options[name]);
+    ui::field("##value", hint, choices_.options[name]);
     if (browses) {
         ImGui::SameLine();
         if (ImGui::Button("Browse", {-FLT_MIN, 0}))
@@ -37,16 +37,14 @@ bool ChoiceDialog::option(const char* name, const char* title, const char* hint,
                         [this, name](const std::string& path) { choices_.set(name, path); });
     }
     ImGui::PopID();
-    return is_entered;
 }
 
-bool ChoiceDialog::firmware() {
+void ChoiceDialog::firmware() {
     ui::paragraph(
         "It runs on the module's clock, and restarts when you save a source. Leave it empty for none.",
         palette().dim);
-    bool is_entered =
-        option("firmware", "Firmware", "A sketch (.ino), an AVR's .elf or .hex, or a kit's program",
-               os::PathRequest::Kind::file);
+    option("firmware", "Firmware", "A sketch (.ino), an AVR's .elf or .hex, or a kit's program",
+           os::PathRequest::Kind::file);
     row_title("Board");
     for (const firmware::Board& board : firmware::boards) {
         const std::string name(board.name);
@@ -57,25 +55,23 @@ bool ChoiceDialog::firmware() {
         ImGui::SameLine();
     }
     ui::text("for a sketch", palette().dim);
-    is_entered |=
-        option("libraries", "Libraries", "A folder, if they are not beside the sketch or in the sketchbook",
-               os::PathRequest::Kind::folder);
-    is_entered |= option("mcu", "Chip", "For a .hex, such as atmega328p");
-    is_entered |= option("mcu-clock", "Clock", "An AVR's, if it is not 16MHz");
-    return option("uart", "Port", "N or RX,TX, if it is not found by itself") || is_entered;
+    option("libraries", "Libraries", "A folder, if they are not beside the sketch or in the sketchbook",
+           os::PathRequest::Kind::folder);
+    option("mcu", "Chip", "For a .hex, such as atmega328p");
+    option("mcu-clock", "Clock", "An AVR's, if it is not 16MHz");
+    option("uart", "Port", "N or RX,TX, if it is not found by itself");
 }
 
-bool ChoiceDialog::host() {
+void ChoiceDialog::host() {
     ui::paragraph(
         "A program that opens the module's port, which it finds as {port} and in $SMARTLCD_PORT. It starts "
         "in the project's folder each time that you open the project. Leave it empty for none.",
         palette().dim);
-    const bool is_entered = option("host", "Command", "python3 host.py {port}", os::PathRequest::Kind::file);
-    return option("device", "Fixed port", "If the program always opens one, such as /dev/ttyS0") ||
-           is_entered;
+    option("host", "Command", "python3 host.py {port}", os::PathRequest::Kind::file);
+    option("device", "Fixed port", "If the program always opens one, such as /dev/ttyS0");
 }
 
-bool ChoiceDialog::port() {
+void ChoiceDialog::port() {
     constexpr std::array titles{"Pseudo-terminal", "TCP", "RFC 2217", "Serial port"};
     constexpr std::array hints{"Its name; /tmp/smartlcd if left empty", "[HOST:]PORT, such as 7000",
                                "[HOST:]PORT, such as 7000", "Its device"};
@@ -83,8 +79,8 @@ bool ChoiceDialog::port() {
         if (kind > 0) ImGui::SameLine();
         if (ImGui::RadioButton(titles.at(kind), port_kind_ == kind)) port_kind_ = kind;
     }
-    const bool is_entered = option(port_kinds.at(port_kind_), "Port", hints.at(port_kind_));
-    if (port_kinds.at(port_kind_) != std::string_view("serial")) return is_entered;
+    option(port_kinds.at(port_kind_), "Port", hints.at(port_kind_));
+    if (port_kinds.at(port_kind_) != std::string_view("serial")) return;
     for (const auto& [device, description] : serial_devices_) {
         if (ImGui::Selectable(ui::label(device + "   " + description).c_str(),
                               choices_.value("serial") == device, ImGuiSelectableFlags_DontClosePopups))
@@ -92,15 +88,13 @@ bool ChoiceDialog::port() {
     }
     if (serial_devices_.empty()) ui::text("No serial port was found.", palette().dim);
     if (ImGui::Button("Look again")) serial_devices_ = os::list_serial_devices();
-    return is_entered;
 }
 
-bool ChoiceDialog::model() {
-    const bool is_entered =
-        option("model", "Model", "The project's own if left empty, or any HMT or HKT name");
+void ChoiceDialog::model() {
+    option("model", "Model", "The project's own if left empty, or any HMT or HKT name");
     if (!ui::begin_table("models", {{"Model", 0}, {"Panel", 80}, {"Protocol", 0}},
                          std::min(ui::px(260), ImGui::GetIO().DisplaySize.y / 2)))
-        return is_entered;
+        return;
     for (const runner::ModelInfo& info : runner::catalog()) {
         if (ui::row(&info - runner::catalog().data(), choices_.value("model") == info.name))
             choices_.set("model", info.name);
@@ -109,7 +103,6 @@ bool ChoiceDialog::model() {
         ui::cell(info.protocol, palette().dim);
     }
     ImGui::EndTable();
-    return is_entered;
 }
 
 void ChoiceDialog::accept() {
@@ -137,13 +130,15 @@ void ChoiceDialog::accept() {
 bool ChoiceDialog::draw() {
     constexpr std::array titles{"Firmware", "Host command", "Port", "Model"};
     if (!begin_dialog(titles.at(static_cast<std::size_t>(topic_)), 640)) return true;
-    const bool is_entered = topic_ == Topic::firmware ? firmware()
-                            : topic_ == Topic::host   ? host()
-                            : topic_ == Topic::port   ? port()
-                                                      : model();
+    switch (topic_) {
+        case Topic::firmware: firmware(); break;
+        case Topic::host: host(); break;
+        case Topic::port: port(); break;
+        case Topic::model: model(); break;
+    }
     if (!complaint_.empty()) ui::paragraph(printable(complaint_), palette().error);
     // The picker would call back into this dialog.
-    const Verdict verdict = dialog_buttons("OK", is_entered);
+    const Verdict verdict = dialog_buttons("OK");
     if (verdict == Verdict::accept && !picker_.is_open()) accept();
     const bool closes = !picker_.is_open() && (result_ || verdict == Verdict::cancel);
     picker_.draw();

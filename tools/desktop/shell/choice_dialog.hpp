@@ -18,13 +18,12 @@ public:
     const std::optional<Choices>& result() const { return result_; }
 
 private:
-    /// True at Enter.
-    bool option(const char* name, const char* title, const char* hint,
+    void option(const char* name, const char* title, const char* hint,
                 std::optional<os::PathRequest::Kind> browses = {});
-    bool firmware();
-    bool host();
-    bool port();
-    bool model();
+    void firmware();
+    void host();
+    void port();
+    void model();
     void accept();
 
     Topic topic_;

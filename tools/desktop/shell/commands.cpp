@@ -103,6 +103,7 @@ void App::draw_menus() {
     const std::vector<Command> all = commands();
     for (const std::string_view menu : {"File", "Module", "Inspect", "View"}) {
         if (!ImGui::BeginMenu(menu.data())) continue;
+        if (ui::is_pressed(ImGuiKey_Escape)) ImGui::CloseCurrentPopup();
         for (const Command& command : all) {
             if (command.menu != menu) continue;
             if (command.starts_group) ImGui::Separator();

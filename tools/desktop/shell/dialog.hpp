@@ -17,18 +17,19 @@ inline bool begin_dialog(const std::string& title, float points) {
                                   ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
 }
 
-/// Escape cancels, unless a dialog above this one has the keyboard.
-inline Verdict dialog_buttons(const char* accept, bool is_entered) {
+/// Enter accepts and Escape cancels, unless a dialog above this one has the keyboard.
+inline Verdict dialog_buttons(const char* accept) {
     ImGui::Spacing();
     ImGui::SetCursorPosX(ImGui::GetWindowWidth() - ui::px(2 * 90 + 20));
-    const bool is_escaped =
-        ImGui::IsWindowFocused(ImGuiFocusedFlags_ChildWindows | ImGuiFocusedFlags_NoPopupHierarchy) &&
-        ui::is_pressed(ImGuiKey_Escape);
-    const bool is_cancelled = ImGui::Button("Cancel", {ui::px(90), 0}) || is_escaped;
+    const bool has_keys =
+        !ImGui::IsWindowAppearing() &&
+        ImGui::IsWindowFocused(ImGuiFocusedFlags_ChildWindows | ImGuiFocusedFlags_NoPopupHierarchy);
+    const bool is_cancelled =
+        ImGui::Button("Cancel", {ui::px(90), 0}) || (has_keys && ui::is_pressed(ImGuiKey_Escape));
     ImGui::SameLine();
-    return ui::primary_button(accept, ui::px(90)) || is_entered ? Verdict::accept
-           : is_cancelled                                       ? Verdict::cancel
-                                                                : Verdict::none;
+    const bool is_accepted =
+        ui::primary_button(accept, ui::px(90)) || (has_keys && ui::is_pressed(ImGuiKey_Enter));
+    return is_accepted ? Verdict::accept : is_cancelled ? Verdict::cancel : Verdict::none;
 }
 
 inline void end_dialog(bool closes) {

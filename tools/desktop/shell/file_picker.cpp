@@ -50,11 +50,11 @@ void FilePicker::draw_own() {
     if (!begin_dialog(request_.title, 620)) return;
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
-    const bool is_entered = ui::field("##path", "A path", path_);
+    ui::field("##path", "A path", path_);
     list();
     if (!complaint_.empty()) ui::paragraph(complaint_, palette().warning);
     const Verdict verdict =
-        dialog_buttons(request_.kind == os::PathRequest::Kind::new_file ? "Save" : "Open", is_entered);
+        dialog_buttons(request_.kind == os::PathRequest::Kind::new_file ? "Save" : "Open");
     if (verdict == Verdict::accept) choose(path_);
     if (verdict == Verdict::cancel) use_ = {};
     end_dialog(!is_open());

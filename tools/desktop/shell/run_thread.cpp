@@ -27,16 +27,18 @@ void RunThread::serve(const Choices& choices, const std::string& record) {
 
     // Firmware that does not build leaves the module to run without it, until a source is saved.
     std::optional<runner::FileWatcher> sources;
+    std::string build_error;
     if (std::vector<std::string> paths; !setup.firmware.path.empty()) {
         try {
             firmware::prepare(setup.firmware, paths);
         } catch (const Error& error) {
-            bridge_.notify(Severity::error, error.what());
+            build_error = error.what();
             setup.firmware = {};
             sources.emplace().watch(paths);
         }
     }
     runner::LiveRun run(setup, options, {});
+    if (sources) run.session().log().add({codes::build_failed, build_error});
     run.publish();
     bridge_.attach(run);
     run.loop().add([&](os::Waiter& waiter) {

@@ -1,6 +1,7 @@
 #include "desktop/ui/gui.hpp"
 
 #include <imgui_freetype.h>
+#include <imgui_internal.h>
 
 #include <cmath>
 #include <set>
@@ -171,6 +172,8 @@ void Gui::begin_frame(Size window) {
         std::chrono::duration<float>(now - std::exchange(gui_state.last_frame, now)).count(), 1e-4F, 0.5F);
     gui_state.next_frame = never;
     ImGui::NewFrame();
+    // What lies behind a dialog would dim only as fast as frames happen to come.
+    if (ImGui::GetTopMostPopupModal() != nullptr) ImGui::GetCurrentContext()->DimBgRatio = 1;
 }
 
 void Gui::redraw_within(Duration time) {

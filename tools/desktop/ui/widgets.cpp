@@ -34,6 +34,19 @@ void paragraph(std::string_view words, ImU32 color, Typeface typeface) {
     ImGui::PopTextWrapPos();
 }
 
+void line(std::string_view words, ImU32 color) {
+    const float room = ImGui::GetContentRegionAvail().x;
+    const auto part_within = [&](float width) {
+        const char* end = words.data();
+        ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), width, 0, words.data(),
+                                        words.data() + words.size(), &end);
+        return std::string(words.data(), end);
+    };
+    if (words.empty() || part_within(room) == words) return text(words, color);
+    text(part_within(room - px(12)) + "…", color);
+    tooltip(words);
+}
+
 void tooltip(std::string_view words) {
     if (words.empty() || !ImGui::IsItemHovered() || ImGui::IsItemActive()) return;
     ImGui::BeginTooltip();
@@ -136,7 +149,7 @@ bool row(std::uint64_t id, bool is_selected) {
 
 void cell(std::string_view words, ImU32 color, Typeface typeface) {
     ImGui::TableNextColumn();
-    text(words, color, typeface);
+    typeface == Typeface::plain ? line(words, color) : text(words, color, typeface);
 }
 
 void for_visible(std::size_t count, const std::function<void(std::size_t)>& draw) {

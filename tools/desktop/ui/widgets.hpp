@@ -16,6 +16,8 @@ ImU32 color_of(Severity severity);
 /// With `color` 0, the usual one.
 void text(std::string_view words, ImU32 color = 0, Typeface typeface = Typeface::plain);
 void paragraph(std::string_view words, ImU32 color = 0, Typeface typeface = Typeface::plain);
+/// Cut at its end if there is no room, and then whole in a tooltip.
+void line(std::string_view words, ImU32 color = 0);
 /// For the last item.
 void tooltip(std::string_view words);
 /// `words` as a label for one of ImGui's own widgets.

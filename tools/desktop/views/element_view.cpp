@@ -65,8 +65,10 @@ void ElementView::list() {
                                                                         0, std::ssize(shown) - 1)]);
 
     if (!ui::begin_table("elements", {{"Element", 0}, {"Variable", 0}, {"", 64}})) return;
-    if (at < std::ssize(shown) && model_.key != SDLK_DOWN && model_.key != SDLK_UP &&
-        std::exchange(scrolled_to_, model_.picked) != model_.picked) {
+    // A new table learns its size only in its second frame.
+    if (std::exchange(scrolled_to_, model_.picked) != model_.picked) frames_to_scroll_ = 3;
+    if (at < std::ssize(shown) && frames_to_scroll_ > 0) {
+        --frames_to_scroll_;
         const float height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
         const float top = height * static_cast<float>(at);
         ImGui::SetScrollY(

@@ -20,6 +20,7 @@ private:
     Model& model_;
     std::string filter_;
     std::string scrolled_to_;
+    int frames_to_scroll_ = 0;
     float list_share_ = 0.42F;
     render::Renderer renderer_;
     /// What the pixels said of which element, and when.

@@ -116,8 +116,7 @@ void SendBox::draw() {
     }
     wants_focus_ |= is_entered;
     const auto [words, color] = hint();
-    ui::text(printable(words), color);
-    if (ImGui::GetItemRectSize().x > ImGui::GetContentRegionAvail().x) ui::tooltip(printable(words));
+    ui::line(printable(words), color);
 }
 
 }  // namespace smartlcd::desktop
