@@ -33,6 +33,9 @@ struct SerialName {
 /// None is opened.
 std::vector<SerialName> list_serial_devices();
 
+/// The dots to the inch that the user has chosen for text, if any.
+std::optional<float> chosen_text_density();
+
 /// Keeps the sound library from writing to standard error, for as long as it lives.
 class Hush {
 public:

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/os/desktop.hpp"
 
 namespace smartlcd::window {
 
@@ -48,6 +49,8 @@ Rect Window::usable_screen() {
 float Window::density() {
     float dots = 0;
     SDL_GetDisplayDPI(0, nullptr, &dots, nullptr);
+    static const std::optional<float> chosen = os::chosen_text_density();
+    dots = chosen.value_or(dots);
     // Monitors tell their size only roughly.
     return dots < 135 ? 1 : std::min(std::round(dots / 48) / 2, 4.0F);
 }

@@ -98,6 +98,22 @@ std::vector<SerialName> list_serial_devices() {
     return found;
 }
 
+/// A window under Wayland needs no Xlib, so it is loaded only if it is there.
+std::optional<float> chosen_text_density() {
+    void* library = dlopen("libX11.so.6", RTLD_NOW | RTLD_NODELETE);
+    if (library == nullptr) return std::nullopt;
+    const auto open_display = reinterpret_cast<void* (*)(const char*)>(dlsym(library, "XOpenDisplay"));
+    const auto get =
+        reinterpret_cast<char* (*)(void*, const char*, const char*)>(dlsym(library, "XGetDefault"));
+    const auto close_display = reinterpret_cast<int (*)(void*)>(dlsym(library, "XCloseDisplay"));
+    void* display = open_display(nullptr);
+    if (display == nullptr) return std::nullopt;
+    const char* text = get(display, "Xft", "dpi");
+    const float dots = text == nullptr ? 0 : std::strtof(text, nullptr);
+    close_display(display);
+    return dots > 0 ? std::optional(dots) : std::nullopt;
+}
+
 /// SDL loads the same library, and unloads it when it finds no device.
 Hush::Hush() : library_(dlopen("libasound.so.2", RTLD_NOW)) {
     using Setter = int (*)(decltype(&ignore_alsa));
