@@ -2,16 +2,28 @@
 
 namespace smartlcd::render {
 
+namespace {
+
+int steps_between(Color a, Color b) {
+    return std::max({std::abs((a >> 11) - (b >> 11)), std::abs((a >> 5 & 63) - (b >> 5 & 63)),
+                     std::abs((a & 31) - (b & 31))});
+}
+
+}  // namespace
+
 Difference compare(const Image& expected, const Image& actual, const Rect& region,
-                   const std::vector<Rect>& masks) {
+                   const std::vector<Rect>& masks, int tolerance) {
     Difference difference{.differs = std::vector<bool>(actual.pixels.size())};
     const Rect area = region & actual.bounds();
     for (int y = area.y; y < area.bottom(); ++y) {
         for (int x = area.x; x < area.right(); ++x) {
-            if (expected.at(x, y) == actual.at(x, y)) continue;
+            const int steps =
+                expected.at(x, y) == actual.at(x, y) ? 0 : steps_between(expected.at(x, y), actual.at(x, y));
+            if (steps <= tolerance) continue;
             if (std::ranges::any_of(masks, [&](const Rect& mask) { return mask.contains(Point{x, y}); }))
                 continue;
             ++difference.count;
+            difference.largest = std::max(difference.largest, steps);
             difference.area = difference.area | Rect{x, y, 1, 1};
             difference.differs[actual.index(x, y)] = true;
         }

@@ -7,6 +7,7 @@ core_packages=(g++ cmake ninja-build pkg-config libfmt-dev libpugixml-dev libstb
 window_packages=(libsdl2-dev libimgui-dev fonts-inter xclip)
 test_packages=(libgtest-dev libgmock-dev libzbar-dev xvfb xdotool socat python3-serial qemu-system-misc
     gcc-avr avr-libc arduino-builder arduino-core-avr lua5.3 bsdextrautils xxd)
+browser_packages=(chromium chromium-driver python3-selenium)
 sanitizer_packages=(clang libclang-rt-dev)
 
 # Installs those of the packages that are missing.

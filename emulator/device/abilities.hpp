@@ -19,7 +19,20 @@ const Ability* ability(const Device& device) {
 
 class Pages {
 public:
+    struct Key {
+        enum class Kind { plain, slider, character, confirm, cancel };
+
+        std::string word;         ///< For key_position().
+        std::optional<int> page;  ///< Nothing in a dialog of the module's own.
+        int id;
+        Kind kind;
+        Rect box;  ///< On the panel, as `at` is.
+        Point at;  ///< Where a touch lands on it.
+    };
+
     virtual ~Pages() = default;
+    /// Those that a finger can land on now.
+    virtual std::vector<Key> keys_in_reach() const = 0;
     /// Throws Error if there is no such page.
     virtual void show_page(int id) = 0;
     /// A panel pixel where a touch lands on the key. Throws Error.
@@ -59,7 +72,16 @@ public:
         bool operator==(const Account&) const = default;
     };
 
+    struct Clipped {
+        std::string element;  ///< "page 3 (Settings), number 2"
+        std::string text;
+        std::string why;
+    };
+
     virtual ~Elements() = default;
+
+    /// Those that cut off a value which was written to their variable.
+    virtual std::vector<Clipped> list_clipped() const = 0;
 
     /// The lowest first.
     virtual std::vector<View> list_elements() const = 0;
@@ -76,7 +98,16 @@ struct Keystroke {
 
 class Keyboard {
 public:
+    struct Prompt {
+        std::string characters;           ///< The ASCII ones that it has keys for.
+        std::vector<std::string> limits;  ///< For a number: each limit, and the value just beyond it.
+        std::size_t room;
+        bool is_empty;
+    };
+
     virtual ~Keyboard() = default;
+    /// Nothing unless a keyboard is open.
+    virtual std::optional<Prompt> prompt() const = 0;
     /// False if no keyboard is open, or it has no such key.
     virtual bool can_type(Keystroke key) const = 0;
     /// Does nothing unless can_type().

@@ -58,7 +58,7 @@ Program from_file(const std::string& path, const Options& options) {
     if (text_of(file).find(talk::mark.substr(0, talk::mark.rfind(' '))) != std::string_view::npos)
         fail("{} was built on the kit of another smartlcd; build it again", path);
     constexpr int arm = 40, xtensa = 94, risc_v = 243;
-    if (machine == arm || machine == xtensa || machine == risc_v)
+    if (const int kind = machine.value_or(0); kind == arm || kind == xtensa || kind == risc_v)
         fail(
             "{} is code for {}, which is not simulated; give a sketch with --board esp32, or build your "
             "display's sources on a kit (docs/kits.md)",

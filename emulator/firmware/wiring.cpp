@@ -102,11 +102,11 @@ std::vector<int> Wiring::listeners(int baud) const {
 std::string Wiring::clock_hint(std::uint32_t baud) const {
     if (!guessed_hertz_) return "";
     const double ideal = static_cast<double>(*guessed_hertz_) * device_.baud() / baud;
-    const std::uint32_t nearest = std::ranges::min(
-        std::initializer_list<std::uint32_t>{1'000'000, 1'843'200, 2'000'000, 3'686'400, 4'000'000, 6'000'000,
-                                             7'372'800, 8'000'000, 10'000'000, 11'059'200, 12'000'000,
-                                             14'745'600, 16'000'000, 18'432'000, 20'000'000},
-        {}, [&](std::uint32_t crystal) { return std::abs(crystal - ideal); });
+    constexpr std::array crystals{1'000'000,  1'843'200,  2'000'000,  3'686'400,  4'000'000,
+                                  6'000'000,  7'372'800,  8'000'000,  10'000'000, 11'059'200,
+                                  12'000'000, 14'745'600, 16'000'000, 18'432'000, 20'000'000};
+    const std::uint32_t nearest = *std::ranges::min_element(
+        crystals, {}, [&](std::uint32_t crystal) { return std::abs(crystal - ideal); });
     if (!talk::do_rates_agree(nearest, ideal)) return "";
     return fmt::format(
         "if the chip's clock is {0} and not {1}, the rates fit, so give --mcu-clock {0}; otherwise ",

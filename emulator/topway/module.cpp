@@ -189,6 +189,10 @@ public:
                              firmware_->core.rotation);
     }
 
+    std::vector<Key> keys_in_reach() const override { return firmware_->touch.keys_in_reach(); }
+    std::optional<Prompt> prompt() const override { return firmware_->calls.prompt(); }
+    std::vector<Clipped> list_clipped() const override { return topway::list_clipped(*firmware_, glyphs_); }
+
     void poke(Address address, ByteView bytes) override {
         board_.writer = Writer::step;
         if (const auto refusal = firmware_->core.memory.write(address, bytes)) fail("{}", *refusal);
@@ -331,6 +335,7 @@ private:
     std::unique_ptr<Firmware> firmware_;
     project::ProjectPtr scripted_;  ///< The project whose script was started last.
     std::optional<Script> script_;
+    mutable render::GlyphCache glyphs_;
 };
 
 }  // namespace

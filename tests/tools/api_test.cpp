@@ -12,8 +12,8 @@ TEST(CApi, ReportsMistakesAndKeepsModulesApart) {
 
     smartlcd_module* first = smartlcd_open(nullptr, "ack on");
     smartlcd_module* second = smartlcd_open(nullptr, nullptr);
-    const Bytes packets = hex("AA 70 00 01 T AA 99 T");
-    EXPECT_EQ(smartlcd_feed(first, packets.data(), packets.size()), SMARTLCD_OK);
+    const Bytes sent = hex("AA 70 00 01 T AA 99 T");
+    EXPECT_EQ(smartlcd_feed(first, sent.data(), sent.size()), SMARTLCD_OK);
     std::array<char, 9> reply{};
     EXPECT_EQ(smartlcd_take(first, reply.data(), 3), 3);
     EXPECT_EQ(smartlcd_take(first, &reply[3], 5), 1);

@@ -159,7 +159,7 @@ TEST_F(App, TheTraceIsThereFromTheStartAndCanBeFilteredCopiedAndSaved) {
     // The chosen packet's element is framed, and the screenshot stays as it is.
     keys("Up");
     const Rect mark = area_of(rgb(255, 200, 0));
-    EXPECT_NEAR(mark.width, area_of(blue).width / 2, 10);
+    EXPECT_NEAR(mark.width, area_of(blue).width / 2.0, 10);
     keys("ctrl+shift+c");
     std::string png;
     ASSERT_TRUE(eventually([&] { return (png = clipboard("image/png")).starts_with("\x89PNG"); }));

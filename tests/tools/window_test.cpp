@@ -86,8 +86,8 @@ TEST(Window, RealFirmwareDrivesARealProject) {
                                                        HasSubstr("\"3\""), HasSubstr("\"Dokunmatik Ekran")));
     const Image panel = screenshot_of(module, folder);
     EXPECT_TRUE(eventually([&] {
-        return std::ranges::equal(panel.pixels,
-                                  screen.window_picture().pixels | std::views::take(panel.pixels.size()));
+        const Image window = screen.window_picture();
+        return std::ranges::mismatch(panel.pixels, window.pixels).in1 == panel.pixels.end();
     }));
     EXPECT_TRUE(render::read_png_notes(bytes_of(contents_of(folder / "shot.png"))).empty())
         << "a substitute font was used";
@@ -219,13 +219,13 @@ TEST(Inspector, SendsEditsAndLeavesThePanelAlone) {
     ASSERT_TRUE(eventually([&] { return screen.find_window().width == 1140; }));
     EXPECT_TRUE(eventually([&] {
         const Image window = screen.window_picture();
-        const auto middle = std::ranges::search(window.pixels, std::span(&panel.at(0, 240), 480));
-        for (int y = 0; y < 480 && !middle.empty(); ++y) {
-            if (!std::equal(&panel.at(0, y), &panel.at(479, y),
-                            middle.begin() + (y - 240) * window.size.width))
+        const auto middle =
+            std::search(window.pixels.begin(), window.pixels.end(), &panel.at(0, 240), &panel.at(0, 241));
+        for (int y = 0; y < 480 && middle != window.pixels.end(); ++y) {
+            if (!std::equal(&panel.at(0, y), &panel.at(479, y), middle + (y - 240) * window.size.width))
                 return false;
         }
-        return !middle.empty();
+        return middle != window.pixels.end();
     }));
 
     screen.xdotool("key ctrl+l");

@@ -59,6 +59,37 @@ void kit() {
            3600 / seconds_for([&] { run_firmware(sketch, "esp32", "1h"); }), 1, "s/s", Bound::at_least, 100);
 }
 
+void explore() {
+    const std::string example = SMARTLCD_SOURCE "/tools/examples/dryer";
+    setenv("XDG_CACHE_HOME", std::filesystem::absolute("cache").c_str(), 1);
+    program_of(example + "/Dryer", firmware::boards.back());
+    const double seconds = seconds_for([&] {
+        Child({"smartlcd", "explore", example, "--firmware", example + "/Dryer", "--board", "esp32",
+               "--steps", "5000", "-o", "explored"})
+            .wait();
+    });
+    report("explore with a kit sketch", 5000 / seconds, 1000, "steps/s", Bound::at_least, 1);
+}
+
+void story() {
+    std::string steps = "project " SMARTLCD_SOURCE "/tools/examples/dryer\nfirmware " SMARTLCD_SOURCE
+                        "/tools/examples/dryer/Dryer\nboard esp32\n";
+    for (int i = 0; i < 200; ++i)
+        steps += "tap key start\nexpect-text Drying\ntap key stop\nexpect-text Ready\n";
+    os::write_file("story.scenario", bytes_of(steps));
+    setenv("XDG_CACHE_HOME", std::filesystem::absolute("cache").c_str(), 1);
+    const auto [with, without] = race(
+        9,
+        [] {
+            Child({"smartlcd", "test", "story.scenario", "--report", "report"}).wait();
+        },
+        [] {
+            Child({"smartlcd", "test", "story.scenario"}).wait();
+        });
+    report("a passing scenario with --report, and without", with * 1e3, without * 1e3, "ms", Bound::at_most,
+           1.1);
+}
+
 void cached_start() {
     const std::string sketch = SMARTLCD_SOURCE "/tools/examples/lamp/Lamp";
     setenv("XDG_CACHE_HOME", std::filesystem::absolute("cache").c_str(), 1);
@@ -77,8 +108,11 @@ void cached_start() {
 }  // namespace
 
 std::span<const Row> firmware_rows() {
-    static constexpr auto rows =
-        std::to_array<Row>({{"firmware-avr", avr}, {"firmware-kit", kit}, {"firmware-start", cached_start}});
+    static constexpr auto rows = std::to_array<Row>({{"firmware-avr", avr},
+                                                     {"firmware-kit", kit},
+                                                     {"firmware-start", cached_start},
+                                                     {"explore", explore},
+                                                     {"report", story}});
     return rows;
 }
 

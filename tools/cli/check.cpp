@@ -2,6 +2,8 @@
 #include "project/c_header.hpp"
 #include "project/check/checker.hpp"
 #include "project/uses.hpp"
+#include "report/html.hpp"
+#include "report/page_map.hpp"
 #include "session/catalog.hpp"
 #include "session/json.hpp"
 
@@ -177,6 +179,12 @@ void print_contents(const Json& json) {
 }  // namespace
 
 int check(const CheckOptions& options) {
+    if (!options.map.empty()) {
+        runner::Session session(options.module.setup, {});
+        runner::asked_for<Pages>(session.device(), "pages");
+        os::write_file(options.map,
+                       bytes_of(runner::html::page("smartlcd map", runner::page_map_html(session, nullptr))));
+    }
     if (options.as_header) {
         print_result(std::string(trim(project::c_header(*runner::load_main_project(options.module.setup)))));
         return exit_fine;

@@ -52,12 +52,22 @@ struct TestOptions {
 };
 int test(const TestOptions& options);
 
+struct ExploreOptions {
+    runner::Setup setup;
+    std::string folder;
+    std::uint64_t steps = 0;
+    std::string time_limit;
+    std::vector<std::string> dead_ends;
+};
+int explore(const ExploreOptions& options);
+
 int ctl(const std::string& socket, const std::vector<std::string>& step);
 
 struct CheckOptions {
     ModuleOptions module;
     bool as_json = false;
     bool as_header = false;
+    std::string map;
 };
 int check(const CheckOptions& options);
 

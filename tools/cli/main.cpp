@@ -142,6 +142,24 @@ CLI::App& add_test(CLI::App& app, TestOptions& options) {
     return command;
 }
 
+CLI::App& add_explore(CLI::App& app, ExploreOptions& options) {
+    CLI::App& command =
+        *app.add_subcommand("explore", "Use the product at random, and write a scenario for each fault");
+    add_project(command, options.setup)->required();
+    add_text(command, "-o,--output", "DIR", options.folder, "For the scenarios and index.html")->required();
+    command
+        .add_option("--steps", options.steps,
+                    "Touches, waits and the like (default: 1000, or until the time limit)")
+        ->check(CLI::Range(1, 1'000'000'000))
+        ->option_text("N");
+    add_text(command, "--time-limit", "TIME", options.time_limit, "Stop after this much real time");
+    add_applied(command, "dead-end", "PAGE", "This page is meant to have no way out",
+                [&](const std::string& page) { options.dead_ends.push_back(page); });
+    add_setup(command, options.setup);
+    command.get_option("--seed")->description("The same seed gives the same walk (default: 1)");
+    return command;
+}
+
 CLI::App& add_check(CLI::App& app, CheckOptions& options) {
     CLI::App& command =
         *app.add_subcommand("check", "List a project's contents, its problems and what is not emulated");
@@ -149,6 +167,7 @@ CLI::App& add_check(CLI::App& app, CheckOptions& options) {
     command.add_flag("--json", options.as_json, "As JSON");
     command.add_flag("--header", options.as_header, "Print a C header of page, key and variable names")
         ->excludes("--json");
+    add_text(command, "--map", "FILE", options.map, "Also draw a map of the pages, as HTML");
     command.add_flag("--strict", options.module.is_strict, "A problem makes the exit status 1");
     add_setup(command, options.module.setup,
               {"model", "protocol", "code-page", "country", "fonts", "lua", "silence"});
@@ -188,6 +207,7 @@ int run_program(int count, char** given) {
     RunOptions run_options;
     RenderOptions render_options;
     TestOptions test_options;
+    ExploreOptions explore_options;
     CheckOptions check_options;
     ConvertOptions convert_options;
     DecodeOptions decode_options;
@@ -216,6 +236,7 @@ int run_program(int count, char** given) {
          }},
         {&add_render(app, render_options), [&] { return render_pictures(render_options); }},
         {&add_test(app, test_options), [&] { return test(test_options); }},
+        {&add_explore(app, explore_options), [&] { return explore(explore_options); }},
         {&add_check(app, check_options), [&] { return check(check_options); }},
         {&add_convert(app, convert_options), [&] { return convert(convert_options); }},
         {&add_decode(app, decode_options), [&] { return decode(decode_options); }},

@@ -8,7 +8,7 @@
 #include "base/os/files.hpp"
 #include "base/os/stream.hpp"
 #include "console.hpp"
-#include "scenario/reports.hpp"
+#include "report/test_report.hpp"
 
 namespace smartlcd::cli {
 namespace {
@@ -112,6 +112,7 @@ int test(const TestOptions& options) {
     runner::TestOptions settings{options.updates, options.module.is_strict, options.artifacts};
     if (!options.timeout.empty()) settings.timeout = duration_option("--timeout", options.timeout);
     const std::vector<runner::Scenario> scenarios = load_scenarios(options);
+    settings.keeps_story = !options.report.empty();
     settings.stop = &os::catch_stop_requests();
     const runner::Results results =
         run_all(scenarios, settings, options.jobs == 0 ? std::thread::hardware_concurrency() : options.jobs);

@@ -14,7 +14,7 @@ Path folder_for(const Sketch& sketch, const Options& options, const Board& board
         fmt::format("{}\n{}\n{}", sketch.tabs[0].string(), board.name, options.hertz.value_or(usual_hertz));
     for (const std::string& folder : options.libraries)
         identity += "\n" + std::filesystem::canonical(folder).string();
-    const Path folder =
+    Path folder =
         Path(os::cache_folder()) / "builds" / fmt::format("{:016X}", std::hash<std::string>()(identity));
     std::error_code error;
     if (folder.is_absolute()) std::filesystem::create_directories(folder, error);

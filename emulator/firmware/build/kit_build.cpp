@@ -15,8 +15,8 @@ namespace {
 
 class KitBuild {
 public:
-    KitBuild(const Options& options, const Sketch& sketch, Path kits, Path folder)
-        : options_(options), sketch_(sketch), kits_(std::move(kits)), work_(std::move(folder) / "work") {
+    KitBuild(const Options& options, const Sketch& sketch, Path kits, const Path& folder)
+        : options_(options), sketch_(sketch), kits_(std::move(kits)), work_(folder / "work") {
         for (const Path& place : {sketch.folder, kits_ / "arduino", kits_ / "esp-idf"}) search_in(place);
         for (const auto& [file, digest] : sketch.inputs) {
             if (file.filename() == stand_ins) flags_.insert(flags_.end(), {"-include", file});

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/os/files.hpp"
+#include "session/setup_text.hpp"
 
 namespace smartlcd::runner {
 namespace {
@@ -34,38 +35,15 @@ Recorder::~Recorder() {
     if (has_begun_) std::filesystem::remove(draft_path(), ignored);
 }
 
-std::string Recorder::relative(const std::string& path) const {
-    namespace fs = std::filesystem;
-    const fs::path target = fs::weakly_canonical(fs::absolute(path));
-    const std::string near =
-        target.lexically_proximate(fs::weakly_canonical(fs::absolute(path_)).parent_path());
-    const std::string best = near.starts_with("../../../") ? target.string() : near;
-    return best.find_first_of(" #$'") == std::string::npos ? best : '"' + best + '"';
-}
-
 void Recorder::begin(const Session& session) {
     file_ = os::create_file(draft_path());
     has_begun_ = true;
     const Setup& setup = session.setup();
     write("# Recorded by smartlcd.");
-    if (!setup.project.empty()) write("project " + relative(setup.project));
-    if (!setup.model.empty()) write("model " + setup.model);
-    if (setup.version) write(fmt::format("protocol {}", to_string(*setup.version).substr(1)));
-    if (setup.extras.code_page)
-        write(fmt::format("code-page {}", code_page_names.at(*setup.extras.code_page - 1)));
-    if (setup.extras.country) write(fmt::format("country {}", country_names.at(*setup.extras.country - 1)));
-    if (setup.ack) write(*setup.ack ? "ack on" : "ack off");
-    if (setup.packet_format) write(fmt::format("packet {}", to_string(*setup.packet_format)));
-    write("rtc " + to_string(setup.clock.value()));
-    for (const std::string& folder : setup.extras.font_folders) write("fonts " + relative(folder));
-    if (!setup.extras.script.empty()) write("lua " + relative(setup.extras.script));
-    if (!setup.extras.usr_bin.empty()) write("usr-bin " + relative(setup.extras.usr_bin));
-    if (!setup.command_table.empty()) write("commands " + relative(setup.command_table));
-    for (const auto& [slot, path] : setup.slots) write(fmt::format("slot {} {}", slot, relative(path)));
     has_firmware_ = !setup.firmware.path.empty();
     leaves_bytes_to_firmware_ = has_firmware_ && setup.faults.empty() && session.storage().kept().empty();
+    for (const std::string& line : setup_lines(setup, path_, leaves_bytes_to_firmware_)) write(line);
     if (leaves_bytes_to_firmware_) {
-        write_firmware(setup);
         written_to_ = session.device().now();
         early_.clear();
     }
@@ -81,18 +59,6 @@ void Recorder::begin(const Session& session) {
     for (const std::string& line : early_) write(line);
 }
 
-void Recorder::write_firmware(const Setup& setup) {
-    const firmware::Options& options = setup.firmware;
-    write("firmware " + relative(options.path));
-    if (options.board != nullptr) write(fmt::format("board {}", options.board->name));
-    if (!options.mcu.empty()) write("mcu " + options.mcu);
-    if (options.hertz) write("mcu-clock " + firmware::hertz_text(*options.hertz));
-    if (!options.uart.empty()) write("uart " + options.uart);
-    for (const std::string& folder : options.libraries) write("libraries " + relative(folder));
-    if (setup.has_real_timing) write("timing real");
-    if (setup.starts_host_at_once) write("host-start together");
-}
-
 void Recorder::finish(Session& session) {
     flush_action();
     flush_bytes();
@@ -100,7 +66,7 @@ void Recorder::finish(Session& session) {
     os::write_file(golden, session.renderer().png());
     if (const auto page = session.device().status().page)
         write_at(session.device().now(), fmt::format("expect-page {}", *page));
-    write_at(session.device().now(), "expect-screen " + relative(golden));
+    write_at(session.device().now(), "expect-screen " + path_word(golden, path_));
     if (!write_error_) {
         file_.reset();  // Windows renames no open file
         std::filesystem::rename(draft_path(), path_, write_error_);

@@ -27,8 +27,7 @@ public:
 private:
     /// An earlier recording stays until this one is whole.
     std::string draft_path() const { return path_ + ".part"; }
-    std::string relative(const std::string& path) const;
-    void write_firmware(const Setup& setup);
+
     void write(const std::string& line);
     void write_at(Duration time, const std::string& line);
     void write_bytes(Duration time, std::string_view step, ByteView bytes, const std::string& comment);

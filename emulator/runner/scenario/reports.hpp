@@ -25,8 +25,6 @@ std::vector<Coverage> coverage_of(const Results& results);
 
 /// Unless they `were_run`, a failure is a mistake in the scenario, and the others are skipped.
 std::string junit_xml(const Results& results, bool were_run = true);
-/// One page that needs no other file and runs no script.
-std::string html_report(const Results& results);
 
 /// printable(), but line ends and tabs stay.
 std::string printable_lines(std::string_view text);

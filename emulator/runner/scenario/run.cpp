@@ -26,6 +26,7 @@ public:
               scenario.lines, [](const Scenario::Line& line) { return line.step.name == "expect-exit"; })) {
         context_.scenario = scenario.path;
         session_.keep_history();
+        if (options.keeps_story) story_.emplace(session_, wire_);
         if (session_.firmware() != nullptr) context_.check_firmware = [this] { check_firmware(); };
         if (!options.artifact_folder.empty())
             context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();
@@ -45,6 +46,10 @@ public:
             host_->stop();
             result_.host_output = host_->output();
         }
+        if (story_ && !result_.failure.ok()) {
+            end_chapter();
+            result_.story = story_->draw();
+        }
         if (const firmware::Firmware* firmware = session_.firmware()) {
             result_.host_output = firmware->output();
             result_.has_firmware = true;
@@ -58,6 +63,15 @@ public:
     }
 
 private:
+    void end_chapter() {
+        if (!story_) return;
+        const firmware::Firmware* firmware = session_.firmware();
+        const HostView view = firmware != nullptr ? HostView{firmware->output(), firmware->output_dropped()}
+                              : host_             ? context_.host()
+                                                  : HostView{};
+        story_->end_chapter(result_.line, result_.step, view.output, view.dropped);
+    }
+
     void run_lines() {
         for (const Scenario::Line& line : scenario_.lines) {
             // Steps above the `host` line prepare the module for it.
@@ -69,6 +83,7 @@ private:
                 settle_input(true);
             result_.failure = run_step(line.step);
             if (!result_.failure.ok()) return;
+            end_chapter();
             if (!result_.failure.fields.empty())
                 result_.notes.push_back(
                     fmt::format("{}:{}: {}", scenario_.path, line.number, reply_json(result_.failure)));
@@ -155,6 +170,7 @@ private:
             loop_.turn(deadline - os::real_now());
             check_host();
         }
+        end_chapter();
     }
 
     void check_host() {
@@ -190,6 +206,7 @@ private:
     ScenarioResult& result_;
     WireLog wire_{500};
     Session session_;
+    std::optional<StoryKeeper> story_;
     StepContext context_;
     Loop loop_;
     bool expects_exit_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/os/signals.hpp"
-#include "session/wire_log.hpp"
+#include "scenario/story.hpp"
 #include "steps/step.hpp"
 
 namespace smartlcd::runner {
@@ -33,6 +33,7 @@ struct TestOptions {
     std::string artifact_folder;
     Duration timeout = std::chrono::seconds(5);
     const os::StopRequest* stop = nullptr;  ///< Gives the run up.
+    bool keeps_story = false;
 };
 
 struct ScenarioResult {
@@ -52,6 +53,7 @@ struct ScenarioResult {
     std::string project_path;
     project::ProjectPtr project;
     Reach reach;
+    Story story;  ///< Only of a failure.
 };
 
 ScenarioResult run_scenario(const Scenario& scenario, const TestOptions& options);

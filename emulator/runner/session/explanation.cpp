@@ -10,6 +10,10 @@ std::string title_of(const Elements::View& view) {
                        view.name.empty() ? "" : " (" + printable(view.name) + ")");
 }
 
+std::string describe(const Elements::Clipped& clipped) {
+    return fmt::format("{} does not fit in {}: {}", quote(clipped.text), clipped.element, clipped.why);
+}
+
 std::vector<std::size_t> elements_at(const std::vector<Elements::View>& views, const Scene& scene, Point at) {
     const Point on_page = panel_to_page(at, scene.size, scene.rotation);
     std::vector<std::size_t> found;
@@ -33,8 +37,10 @@ std::optional<std::string> why_unseen(const std::vector<Elements::View>& views, 
         const auto* text = std::get_if<scene::Text>(&item.content);
         return text != nullptr && trim(to_utf8(text->characters)).empty();
     };
-    const auto own = std::ranges::find_end(scene.items, view.items);
-    if (!view.is_enabled || own.empty() || box.empty() || std::ranges::all_of(view.items, is_empty_text))
+    const auto own =
+        std::find_end(scene.items.begin(), scene.items.end(), view.items.begin(), view.items.end());
+    if (!view.is_enabled || own == scene.items.end() || box.empty() ||
+        std::ranges::all_of(view.items, is_empty_text))
         return std::nullopt;
 
     const auto drawn = [&](std::initializer_list<std::span<const scene::Item>> parts) {
@@ -43,8 +49,8 @@ std::optional<std::string> why_unseen(const std::vector<Elements::View>& views, 
         renderer.update(variant);
         return renderer.frame();
     };
-    const std::span<const scene::Item> below(scene.items.begin(), own.begin());
-    const std::span<const scene::Item> above(own.end(), scene.items.end());
+    const std::span<const scene::Item> below(scene.items.begin(), own);
+    const std::span<const scene::Item> above(own + std::ssize(view.items), scene.items.end());
     const std::size_t marked = render::compare(drawn({below}), drawn({below, view.items}), box, {}).count;
     if (marked == 0) return "invisible: it has the colour of what lies under it";
     const std::size_t seen = render::compare(drawn({below, above}), drawn({scene.items}), box, {}).count;

@@ -10,6 +10,8 @@ namespace smartlcd::runner {
 /// "number 3 (room)"
 std::string title_of(const Elements::View& view);
 
+std::string describe(const Elements::Clipped& clipped);
+
 /// Those under a pixel of the panel, hidden ones too. The likeliest to be meant comes first.
 std::vector<std::size_t> elements_at(const std::vector<Elements::View>& views, const Scene& scene, Point at);
 

@@ -44,6 +44,9 @@ public:
     /// Packets are numbered from 0, and those from begin() up to end() are kept.
     std::uint64_t begin() const { return end_ - entries_.size(); }
     std::uint64_t end() const { return end_; }
+    std::uint64_t first_after(Duration time) const {
+        return begin() + (std::ranges::upper_bound(entries_, time, {}, &Entry::time) - entries_.begin());
+    }
     const Entry& operator[](std::uint64_t number) const { return entries_[number - begin()]; }
 
 private:

@@ -36,6 +36,14 @@ void add_touch(Step& step, TouchPhase phase, Point at) {
 }
 
 void parse_press(Arguments& arguments, Step& step) {
+    if (arguments.accept("text")) {
+        const std::string text(trim(arguments.token("TEXT").text));
+        if (text.empty()) fail("TEXT is empty");
+        return add_check(step, [=](StepContext& context) {
+            context.session.touch(TouchPhase::press, position_of_text(context.session.device(), text));
+            return Reply{};
+        });
+    }
     if (!arguments.accept("key")) {
         add_touch(step, TouchPhase::press, arguments.point());
         return;
@@ -214,8 +222,8 @@ std::span<const StepSpec> action_steps() {
         {"send-packet", "BYTES", parse_send_packet},
         {"send-file", "FILE [host LABEL]", parse_send_file},
         {"command", "NAME [VALUE...]", parse_command},
-        {"tap", "X Y [TIME] | key ID [TIME]", parse_tap},
-        {"press", "X Y | key ID", parse_press},
+        {"tap", "X Y [TIME] | key ID [TIME] | text \"TEXT\" [TIME]", parse_tap},
+        {"press", "X Y | key ID | text \"TEXT\"", parse_press},
         {"move", "X Y",
          [](Arguments& arguments, Step& step) { add_touch(step, TouchPhase::move, arguments.point()); }},
         {"release", "", parse_release},

@@ -63,6 +63,17 @@ void parse_expect_command(Arguments& arguments, Step& step) {
     });
 }
 
+std::optional<std::string> message_with(const DiagnosticLog& log, const DiagnosticLog::Tally& tally,
+                                        const std::string& text) {
+    if (tally.latest.find(text) != std::string::npos) return tally.latest;
+    for (const auto& [subject, index] : tally.entries) {
+        if (const std::string& message = log.entries()[index].diagnostic.message;
+            message.find(text) != std::string::npos)
+            return message;
+    }
+    return std::nullopt;
+}
+
 void parse_expect_diagnostic(Arguments& arguments, Step& step) {
     const std::string_view name = code_named(arguments.token("CODE").text).name;
     add_check(step, [name, text = arguments.empty() ? "" : arguments.text()](StepContext& context) {
@@ -72,26 +83,25 @@ void parse_expect_diagnostic(Arguments& arguments, Step& step) {
             text.empty() ? std::string(name) : fmt::format("{} with {}", name, quote(text));
         if (tally == log.tallies().end() || tally->second.count == context.checked_diagnostics[name])
             return unexpected("diagnostics", wanted, "none of that code");
-        const auto has_text = [&](const auto& entry) {
-            return log.entries()[entry.second].diagnostic.message.find(text) != std::string::npos;
-        };
-        if (tally->second.latest.find(text) == std::string::npos &&
-            std::ranges::none_of(tally->second.entries, has_text)) {
+        if (!message_with(log, tally->second, text))
             return unexpected("diagnostics", wanted, quote(tally->second.latest));
-        }
         context.checked_diagnostics[name] = tally->second.count;
         return Reply{};
     });
 }
 
-void parse_expect_no_diagnostics(Arguments& /*arguments*/, Step& step) {
-    step.parts.push_back({[](StepContext& context) {
+void parse_expect_no_diagnostics(Arguments& arguments, Step& step) {
+    const std::string_view only = arguments.empty() ? "" : code_named(arguments.token("CODE").text).name;
+    step.parts.push_back({[only, text = arguments.empty() ? "" : arguments.text()](StepContext& context) {
+        const DiagnosticLog& log = context.session.log();
         std::vector<std::string> raised;
-        for (const auto& [name, tally] : context.session.log().tallies()) {
+        for (const auto& [name, tally] : log.tallies()) {
             const std::uint64_t allowed =
                 std::max(context.checked_diagnostics[name], context.session.warnings_at_load(name));
-            if (tally.code.severity != Severity::info && tally.count > allowed)
-                raised.push_back(to_string(Diagnostic{tally.code, tally.latest}));
+            const bool counts = only.empty() ? tally.code.severity != Severity::info : name == only;
+            if (const auto message = message_with(log, tally, text);
+                counts && tally.count > allowed && message)
+                raised.push_back(to_string(Diagnostic{tally.code, *message}));
         }
         return raised.empty() ? Reply{} : unexpected("diagnostics", "none", join(raised, "; "));
     }});
@@ -128,7 +138,7 @@ std::span<const StepSpec> host_checks() {
         {"expect-sent", "BYTES", parse_expect_sent},
         {"expect-command", "NAME [VALUE...]", parse_expect_command},
         {"expect-diagnostic", "CODE [TEXT]", parse_expect_diagnostic},
-        {"expect-no-diagnostics", "", parse_expect_no_diagnostics},
+        {"expect-no-diagnostics", "[CODE [TEXT]]", parse_expect_no_diagnostics},
         {"expect-output", "TEXT", parse_expect_output},
         {"expect-exit", "STATUS",
          [](Arguments& arguments, Step& step) {

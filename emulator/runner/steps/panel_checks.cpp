@@ -1,6 +1,7 @@
 // Steps that look at what a person would see or hear.
 #include "project/names.hpp"
 #include "session/explanation.hpp"
+#include "steps/rummage.hpp"
 #include "steps/table.hpp"
 
 namespace smartlcd::runner {
@@ -16,57 +17,41 @@ void parse_expect_page(Arguments& arguments, Step& step) {
     });
 }
 
-/// "4.5" is not in "44.5", and "3" not in "-3" or "0.3", but "Ready" is in "Ready." and "21.5" in "21.5C".
-bool shows(std::string_view text, std::string_view wanted) {
-    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-    const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
-    const auto at_or_space = [&](std::size_t at) { return at < text.size() ? text[at] : ' '; };
-    const auto continues = [&](char edge, char next, char beyond) {
-        if (is_letter(edge)) return is_letter(next);
-        return is_digit(edge) && (is_digit(next) || ((next == '.' || next == ':') && is_digit(beyond)));
-    };
-    for (std::size_t at = 0; (at = text.find(wanted, at)) != std::string_view::npos; ++at) {
-        const std::size_t end = at + wanted.size();
-        const bool lacks_sign =
-            is_digit(wanted.front()) && at_or_space(at - 1) == '-' && at_or_space(at - 2) == ' ';
-        if (!lacks_sign && !continues(wanted.front(), at_or_space(at - 1), at_or_space(at - 2)) &&
-            !continues(wanted.back(), at_or_space(end), at_or_space(end + 1)))
-            return true;
-    }
-    return false;
-}
-
-template <bool IsWanted>
-void parse_expect_text(Arguments& arguments, Step& step) {
-    const std::string wanted(trim(arguments.text()));
-    if (wanted.empty()) fail("TEXT is empty");
-    add_check(step, [=](StepContext& context) {
-        std::vector<std::string> texts = context.session.device().scene().texts();
-        if (std::ranges::any_of(texts, [&](const std::string& text) { return shows(text, wanted); }) ==
-            IsWanted)
-            return Reply{};
-        std::ranges::transform(texts, texts.begin(), quote);
-        return unexpected("the screen's texts", (IsWanted ? "" : "no ") + quote(wanted),
-                          texts.empty() ? "none" : join(texts));
-    });
-}
-
 void parse_expect_screen(Arguments& arguments, Step& step) {
-    const std::string golden = arguments.path();
-    std::optional<Rect> region;
-    std::vector<Rect> masks;
-    if (arguments.accept("region")) region = arguments.rect();
-    while (arguments.accept("mask")) masks.push_back(arguments.rect());
-    if (!region && arguments.accept("region")) region = arguments.rect();
+    Golden golden{.path = arguments.path(), .takes_settled = !step.timeout};
+    for (;;) {
+        if (!golden.region && arguments.accept("region")) {
+            golden.region = arguments.rect();
+        } else if (arguments.accept("mask")) {
+            golden.masks.push_back(arguments.rect());
+        } else if (arguments.accept("tolerance")) {
+            golden.tolerance = arguments.integer("N", 0, 30);
+        } else {
+            break;
+        }
+    }
     step.validate = [=](const Device& device) {
-        const Size panel = device.panel();
-        if (std::ranges::any_of(
-                masks, [&](const Rect& mask) { return mask.contains(region.value_or(Rect::at({}, panel))); }))
+        const Rect panel = Rect::at({}, device.panel());
+        const Rect region = golden.region.value_or(panel);
+        if (std::ranges::any_of(golden.masks, [&](const Rect& mask) { return mask.contains(region); }))
             fail("a mask covers all that would be compared");
-        if (region && !Rect::at({}, panel).contains(*region))
+        if (!panel.contains(region))
             fail("the region reaches outside the panel, which is {}x{}", panel.width, panel.height);
     };
-    add_check(step, [=](StepContext& context) { return check_picture(context, golden, region, masks); });
+    add_check(step, [=](StepContext& context) { return check_picture(context, golden); });
+}
+
+void parse_expect_way_out(Arguments& /*arguments*/, Step& step) {
+    add_action(step, [](StepContext& context) {
+        if (context.has_live_host || context.has_real_clock)
+            fail("this step needs virtual time, and so no live host");
+        const Device& device = context.session.device();
+        asked_for<Pages>(device, "pages");
+        const int page = device.status().page.value_or(0);
+        if (!find_way_out(context))
+            fail("{} is never left: every key was tapped and held, and the page was swiped and waited on",
+                 describe(project_in(device)->pages.at(page)));
+    });
 }
 
 void parse_expect_buzzer(Arguments& arguments, Step& step) {
@@ -133,9 +118,9 @@ void parse_screen(Arguments& /*arguments*/, Step& step) {
 std::span<const StepSpec> panel_checks() {
     static constexpr auto steps = std::to_array<StepSpec>({
         {"expect-page", "PAGE", parse_expect_page},
-        {"expect-text", "TEXT", parse_expect_text<true>},
-        {"expect-no-text", "TEXT", parse_expect_text<false>},
-        {"expect-screen", "FILE [region X Y WIDTH HEIGHT] [mask X Y WIDTH HEIGHT]...", parse_expect_screen},
+        {"expect-way-out", "", parse_expect_way_out},
+        {"expect-screen", "FILE [region X Y WIDTH HEIGHT] [mask X Y WIDTH HEIGHT]... [tolerance N]",
+         parse_expect_screen},
         {"expect-buzzer", "on|off|played|HZ", parse_expect_buzzer},
         {"expect-backlight", "LEVEL",
          [](Arguments& arguments, Step& step) {

@@ -6,7 +6,8 @@ namespace smartlcd::runner {
 namespace {
 
 auto step_tables() {
-    return std::array{action_steps(), firmware_steps(), host_checks(), panel_checks(), memory_checks()};
+    return std::array{action_steps(), firmware_steps(), host_checks(),
+                      panel_checks(), text_checks(),    memory_checks()};
 }
 
 const StepSpec& step_named(std::string_view name) {

@@ -2,6 +2,7 @@
 #include <mutex>
 
 #include "base/os/files.hpp"
+#include "base/os/wait.hpp"
 #include "render/difference.hpp"
 #include "render/image_codec.hpp"
 #include "steps/table.hpp"
@@ -65,21 +66,26 @@ std::string font_hint(ByteView golden, const render::Renderer& renderer, const S
     return "";
 }
 
+constexpr const char* dither_hint =
+    "; no colour is off by more than one step, as between the editor's form of a project and the compiled "
+    "one, "
+    "whose backgrounds are dithered; `tolerance 1` allows that";
 constexpr const char* owner_note = "smartlcd check";
 /// Scenarios may run side by side.
 std::mutex artifacts_mutex;
 
 class PictureCheck {
 public:
-    PictureCheck(StepContext& context, const std::string& golden)
-        : context_(context), golden_(golden), renderer_(context.session.renderer()) {}
+    PictureCheck(StepContext& context, const Golden& golden)
+        : context_(context), wanted_(golden), golden_(golden.path), renderer_(context.session.renderer()) {}
 
-    Reply run(std::optional<Rect> region, const std::vector<Rect>& masks) {
+    Reply run() {
         const Image& actual = renderer_.frame();
         std::optional<render::Difference> difference;
         const std::string problem = read_golden();
         if (problem.empty())
-            difference = render::compare(expected_, actual, region.value_or(actual.bounds()), masks);
+            difference = render::compare(expected_, actual, wanted_.region.value_or(actual.bounds()),
+                                         wanted_.masks, wanted_.tolerance);
         if (difference && difference->count == 0) return pass({});
         if (!context_.is_last_try) return {"not yet"};
         // Rewriting a golden that an earlier step has matched would break that step.
@@ -98,7 +104,8 @@ public:
             "the screen differs from {} in {} pixel{}, within x={} y={} width={} height={}; {}{}", golden_,
             difference->count, difference->count == 1 ? "" : "s", area.x, area.y, area.width, area.height,
             elements.empty() ? "no element is there" : "changed: " + join(elements),
-            font_hint(pictures_.expected, renderer_, scene, *difference)));
+            difference->largest == 1 ? dither_hint
+                                     : font_hint(pictures_.expected, renderer_, scene, *difference)));
     }
 
 private:
@@ -181,6 +188,7 @@ private:
     }
 
     StepContext& context_;
+    const Golden& wanted_;
     const std::string& golden_;
     const render::Renderer& renderer_;
     Image expected_;
@@ -189,21 +197,28 @@ private:
 
 }  // namespace
 
-Reply check_picture(StepContext& context, const std::string& golden, std::optional<Rect> region,
-                    const std::vector<Rect>& masks) {
+Reply check_picture(StepContext& context, const Golden& golden) {
+    constexpr Duration settling_time = std::chrono::milliseconds(500);
     const Device& device = context.session.device();
+    const Duration now = context.has_live_host ? os::real_now() : device.now();
     auto tried = std::exchange(context.tried_picture, {});
-    Scene scene = device.scene();
-    const bool is_unchanged = tried && tried->golden == golden && tried->scene == scene;
-    if (!is_unchanged) tried = {golden, std::move(scene), device.now()};
-    // Firmware's screen at the end of the wait may be one that a later run would not wait for.
-    constexpr Duration settling_time = std::chrono::milliseconds(200);
-    if (std::error_code error; context.updates_goldens && context.session.firmware() != nullptr &&
-                               device.has_understood() && device.now() - tried->since >= settling_time &&
-                               !std::filesystem::exists(golden, error))
-        context.is_last_try = true;
-    Reply reply = is_unchanged && !context.is_last_try ? Reply{"not yet"}
-                                                       : PictureCheck(context, golden).run(region, masks);
+    if (!tried || tried->golden != golden.path) tried = {.golden = golden.path, .since = now};
+    const Scene before = std::exchange(tried->scene, device.scene());
+    const bool is_unchanged = before == tried->scene;
+    if (context.updates_goldens && golden.takes_settled) {
+        const Image& frame = context.session.renderer().frame();
+        const bool has_moved =
+            !is_unchanged && (tried->frame.size != frame.size ||
+                              render::compare(tried->frame, frame, golden.region.value_or(frame.bounds()),
+                                              golden.masks, golden.tolerance)
+                                      .count > 0);
+        if (has_moved) tried->frame = frame;
+        // A host that is still starting has yet to draw.
+        if (has_moved || !device.has_understood()) tried->since = now;
+        context.is_last_try |= now - tried->since >= settling_time;
+    }
+    Reply reply =
+        is_unchanged && !context.is_last_try ? Reply{"not yet"} : PictureCheck(context, golden).run();
     if (!reply.ok() && !context.is_last_try) context.tried_picture = std::move(tried);
     return reply;
 }

@@ -63,6 +63,7 @@ struct StepContext {
     struct TriedPicture {
         std::string golden;
         Scene scene;
+        Image frame;  ///< Kept only while goldens are updated.
         Duration since;
     };
     std::optional<TriedPicture> tried_picture;

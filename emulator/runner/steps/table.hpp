@@ -43,6 +43,7 @@ std::span<const StepSpec> firmware_steps();
 /// Those that look at something.
 std::span<const StepSpec> host_checks();
 std::span<const StepSpec> panel_checks();
+std::span<const StepSpec> text_checks();
 std::span<const StepSpec> memory_checks();
 
 /// Throws Error.
@@ -62,8 +63,16 @@ constexpr std::size_t bytes_shown = 48;
 std::string hex_or_nothing(ByteView bytes);
 std::string quoted_end(std::string_view text);
 
-/// Compares the panel with a golden.
-Reply check_picture(StepContext& context, const std::string& golden, std::optional<Rect> region,
-                    const std::vector<Rect>& masks);
+struct Golden {
+    std::string path;
+    std::optional<Rect> region;
+    std::vector<Rect> masks;
+    int tolerance = 0;
+    bool takes_settled = true;  ///< An update need not wait for the timeout.
+};
+Reply check_picture(StepContext& context, const Golden& golden);
+
+/// Where a finger would touch that text. Throws Error.
+Point position_of_text(const Device& device, const std::string& text);
 
 }  // namespace smartlcd::runner

@@ -37,6 +37,24 @@ std::vector<scene::Item> items_of(const Firmware& firmware, const Placed& placed
     return std::move(own.items);
 }
 
+std::vector<std::string> why_clipped(const Core& core, const Element& element, const scene::Text& text,
+                                     render::GlyphCache& glyphs) {
+    std::vector<std::string> reasons;
+    if (const auto lost = element.is<ScrollingString>() ? 0 : count_cut_off(text, glyphs); lost > 0) {
+        reasons.push_back(fmt::format(
+            "it loses {} of its {} characters, as its box is {}x{} pixels and one line takes {}x{}", lost,
+            text.characters.size(), element.box.width, element.box.height,
+            render::width_of(text.characters, text.font), text.font->cell.height));
+    }
+    const auto* string = element.as<String>();
+    if (string == nullptr || !string->vp) return reasons;
+    Characters all = characters_from_bytes(core.memory.text(*string->vp), *text.font, core.controls.charset);
+    while (!all.empty() && all.back().unicode == U' ') all.pop_back();
+    if (std::ssize(all) > string->length)
+        reasons.push_back(fmt::format("the element's length is {} characters", string->length));
+    return reasons;
+}
+
 class Explainer {
 public:
     Explainer(const Firmware& firmware, const Variables& variables, const Placed& placed)
@@ -161,19 +179,8 @@ private:
             fact("font", fmt::format("{} ({}){}", id, text->font->name,
                                      core_.project->find_font(id) ? "" : ", as there is none of that ID"));
             render::GlyphCache glyphs;
-            if (const auto lost = element_.is<ScrollingString>() ? 0 : count_cut_off(*text, glyphs);
-                lost > 0) {
-                reason(
-                    fmt::format("clipped: it loses {} of its {} characters, as its box is {}x{} pixels and "
-                                "one line takes {}x{}",
-                                lost, text->characters.size(), element_.box.width, element_.box.height,
-                                render::width_of(text->characters, text->font), text->font->cell.height));
-            }
-            const auto* string = element_.as<String>();
-            if (string != nullptr && string->vp &&
-                std::ssize(characters_from_bytes(core_.memory.text(*string->vp), *text->font,
-                                                 core_.controls.charset)) > string->length)
-                reason(fmt::format("clipped: the element's length is {} characters", string->length));
+            for (const std::string& why : why_clipped(core_, element_, *text, glyphs))
+                reason("clipped: " + why);
             if (std::ranges::any_of(text->characters, [&](const Character& one) {
                     return one.unicode == unknown_character ||
                            (one.unicode > U' ' && text->font->lacks(one.unicode));
@@ -305,6 +312,28 @@ std::vector<Elements::View> list_elements(const Firmware& firmware) {
              .items = items_of(firmware, placed)});
     }
     return views;
+}
+
+std::vector<Elements::Clipped> list_clipped(const Firmware& firmware, render::GlyphCache& glyphs) {
+    const Core& core = firmware.core;
+    std::vector<Elements::Clipped> clipped;
+    for (const Placed& placed : placed_elements(firmware.screen)) {
+        const Element& element = *placed.element;
+        const Address address = element.variable().value_or(buff_address);
+        // What is still being typed may well be too long.
+        if ((!element.is<String>() && !element.is<Number>()) || address == buff_address ||
+            find_region(address) == nullptr || is_in(RegionId::reg, address) ||
+            !core.memory.is_enabled(element) || core.ram.last_write(address, 2).writer == Writer::nobody)
+            continue;
+        for (const scene::Item& item : items_of(firmware, placed)) {
+            const auto* text = std::get_if<scene::Text>(&item.content);
+            if (text == nullptr) continue;
+            if (const auto reasons = why_clipped(core, element, *text, glyphs); !reasons.empty())
+                clipped.push_back(
+                    {describe(*placed.layer.page, element), to_utf8(text->characters), reasons[0]});
+        }
+    }
+    return clipped;
 }
 
 Elements::Account account_of(const Firmware& firmware, const Variables& variables, std::size_t index) {

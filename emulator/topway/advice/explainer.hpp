@@ -7,6 +7,7 @@ namespace smartlcd::topway {
 
 // As those of the ability Elements.
 std::vector<Elements::View> list_elements(const Firmware& firmware);
+std::vector<Elements::Clipped> list_clipped(const Firmware& firmware, render::GlyphCache& glyphs);
 Elements::Account account_of(const Firmware& firmware, const Variables& variables, std::size_t index);
 
 }  // namespace smartlcd::topway

@@ -153,6 +153,24 @@ bool Calls::can_type(Keystroke key) const {
     }
 }
 
+std::optional<Keyboard::Prompt> Calls::prompt() const {
+    if (screen_.windows().empty()) return std::nullopt;
+    const Action& caller = screen_.windows().back().caller;
+    Keyboard::Prompt prompt{"", limits_as_typed(caller), room(caller),
+                            core_.memory.text(buff_address).empty()};
+    const Layer top = screen_.layers().back();
+    for (const project::Element& key : top.page->elements) {
+        if (key.action() == nullptr || key.action()->call != Call::append ||
+            (key.box.moved(top.offset) & top.clip).empty())
+            continue;
+        const std::string typed = character_of(*key.action());
+        if (typed.size() == 1 && typed[0] >= ' ' && typed[0] <= '~' &&
+            can_type({.character = static_cast<char32_t>(typed[0])}))
+            prompt.characters += typed;
+    }
+    return prompt.characters.empty() ? std::nullopt : std::optional(prompt);
+}
+
 void Calls::type(Keystroke key) {
     constexpr std::array calls{Call::append,      Call::enter,       Call::escape,
                                Call::delete_last, Call::cursor_left, Call::cursor_right};

@@ -16,6 +16,7 @@ public:
     /// False if no window is open, or the key does not suit it.
     bool can_type(Keystroke key) const;
     void type(Keystroke key);
+    std::optional<Keyboard::Prompt> prompt() const;
     /// Fires the page's virtual keys until none is due.
     void run_virtual_keys();
 

@@ -138,6 +138,16 @@ std::optional<Integer> parse_fixed(std::string_view text, int decimals) {
 
 }  // namespace
 
+std::vector<std::string> limits_as_typed(const Action& action) {
+    const OptionalAddress address = action.operand.address;
+    if (!address || find_region(*address) == nullptr || is_in(RegionId::str, *address)) return {};
+    const auto [min, max] = limits_of(action);
+    std::vector<std::string> texts;
+    for (const Integer value : {min, max, min - 1, max + 1})
+        texts.push_back(format_fixed(value, {0, is_real(action.operand) ? 0 : action.decimals}));
+    return texts;
+}
+
 std::optional<std::string> store_input(Core& core, const Action& action, std::string_view text) {
     const Operand& operand = action.operand;
     if (is_in(RegionId::str, operand.address.value())) {

@@ -283,6 +283,50 @@ void Touch::send_position(Report report) {
     core_.outbox.send(body);
 }
 
+std::optional<Point> Touch::landing_on(const Element& element, const Layer& top) const {
+    const Rect area = element.box.moved(top.offset) & top.clip;
+    if (!element.is_touchable() || area.empty() || !core_.memory.is_enabled(element)) return std::nullopt;
+    const auto lands = [&](Point at) {
+        const auto found = find(at);
+        return found && found->element == &element;
+    };
+    if (lands(area.center())) return area.center();
+    const int stride = std::max(1, std::min(area.width, area.height) / 32);
+    for (int y = area.y; y < area.bottom(); y += stride) {
+        for (int x = area.x; x < area.right(); x += stride) {
+            if (lands({x, y})) return Point{x, y};
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Pages::Key> Touch::keys_in_reach() const {
+    using Kind = Pages::Key::Kind;
+    const Layer top = screen_.layers().back();
+    const Size size = core_.project->settings.size;
+    std::vector<Pages::Key> keys;
+    for (const Element& element : top.page->elements) {
+        const auto at = landing_on(element, top);
+        if (!at) continue;
+        const Call call = element.action() == nullptr ? Call::none : element.action()->call;
+        const bool is_named =
+            top.is_built_in || (!element.name.empty() && !parse_integer(element.name) &&
+                                std::ranges::count_if(top.page->elements, [&](const Element& other) {
+                                    return other.is_touchable() && other.name == element.name;
+                                }) == 1);
+        keys.push_back({is_named ? element.name : std::to_string(element.id),
+                        top.is_built_in ? std::nullopt : std::optional(top.page->id), element.id,
+                        is_slider(element)     ? Kind::slider
+                        : call == Call::append ? Kind::character
+                        : call == Call::enter  ? Kind::confirm
+                        : call == Call::escape ? Kind::cancel
+                                               : Kind::plain,
+                        page_to_panel(element.box.moved(top.offset) & top.clip, size, core_.rotation),
+                        page_to_panel(*at, size, core_.rotation)});
+    }
+    return keys;
+}
+
 Point Touch::position_of(std::string_view id_or_name) const {
     const Layer top = screen_.layers().back();
     const std::string where = top.is_built_in ? "the open dialog" : describe(*top.page);
@@ -301,15 +345,7 @@ Point Touch::position_of(std::string_view id_or_name) const {
         fail("{} has no key '{}'; it has {}", where, printable(id_or_name),
              known.empty() ? "none" : join(known));
     for (const Element* element : matches) {
-        const Rect area = element->box.moved(top.offset) & top.clip;
-        const auto lands = [&](Point at) { return find(at) && find(at)->element == element; };
-        if (lands(area.center())) return area.center();
-        const int stride = std::max(1, std::min(area.width, area.height) / 32);
-        for (int y = area.y; y < area.bottom(); y += stride) {
-            for (int x = area.x; x < area.right(); x += stride) {
-                if (lands({x, y})) return {x, y};
-            }
-        }
+        if (const auto at = landing_on(*element, top)) return *at;
     }
     fail("key {} of {} cannot be touched: {}", id_or_name, where,
          core_.memory.is_enabled(*matches[0])

@@ -31,6 +31,8 @@ public:
     /// Where a touch lands on that key of the topmost layer. Throws Error.
     Point position_of(std::string_view id_or_name) const;
 
+    std::vector<Pages::Key> keys_in_reach() const;
+
     void start_calibration() { calibration_step_ = 0; }
     /// Nothing unless calibrating.
     std::optional<Point> calibration_target() const;
@@ -45,6 +47,8 @@ private:
     };
 
     std::optional<Target> find(Point at) const;
+    /// A place where a touch lands on that element of the topmost layer.
+    std::optional<Point> landing_on(const project::Element& element, const Layer& top) const;
     /// Whether the gesture may go on; not once a window has opened or closed under the finger.
     bool is_live() const;
     void enter_page();

@@ -82,7 +82,7 @@ void ChoiceDialog::port() {
     option(port_kinds.at(port_kind_), "Port", hints.at(port_kind_));
     if (port_kinds.at(port_kind_) != std::string_view("serial")) return;
     for (const auto& [device, description] : serial_devices_) {
-        if (ImGui::Selectable(ui::label(device + "   " + description).c_str(),
+        if (ImGui::Selectable(ui::label(fmt::format("{}   {}", device, description)).c_str(),
                               choices_.value("serial") == device, ImGuiSelectableFlags_DontClosePopups))
             choices_.set("serial", device);
     }

@@ -106,10 +106,8 @@ std::optional<std::uint64_t> ElementView::last_packet() const {
     const auto& write = model_.snapshot.account.packet;
     if (!write) return std::nullopt;
     const runner::Traffic& traffic = model_.traffic;
-    const auto numbers = std::views::iota(traffic.begin(), traffic.end());
-    const auto later = std::ranges::partition_point(
-        numbers, [&](std::uint64_t number) { return traffic[number].time <= write->time; });
-    for (std::uint64_t number = *later; number-- > traffic.begin() && traffic[number].time == write->time;) {
+    for (std::uint64_t number = traffic.first_after(write->time);
+         number-- > traffic.begin() && traffic[number].time == write->time;) {
         const auto written = runner::TrafficReader::written_by(traffic[number]);
         if (traffic[number].way == Way::to_module && written && written->meets(write->address, write->size))
             return number;

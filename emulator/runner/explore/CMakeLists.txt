@@ -1,0 +1,1 @@
+smartlcd_layer(explore USES report)

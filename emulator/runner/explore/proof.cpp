@@ -1,0 +1,73 @@
+#include "explore/proof.hpp"
+
+#include "steps/rummage.hpp"
+
+namespace smartlcd::runner {
+namespace {
+
+using namespace std::chrono_literals;
+
+bool has_firmware_ended(Trial& trial) {
+    return std::ranges::count(trial.findings(), Finding::Kind::end_of_firmware, &Finding::kind) > 0;
+}
+
+std::optional<Case> seen_in(Trial& trial, const Finding& wanted) {
+    for (Finding& finding : trial.findings()) {
+        if (finding.id() == wanted.id()) return Case{trial.moves(), trial.place(), std::move(finding)};
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Finding silence_of(Trial& trial) {
+    return {Finding::Kind::silence,
+            "falls-silent",
+            "",
+            "the firmware was talking steadily, and then sends nothing more, whatever is pressed",
+            {"wait 1s", "forget",
+             fmt::format("expect-sent {:02X} within 10s",
+                         trial.session().device().packet_marks().value().header)}};
+}
+
+Finding dead_end_at(const project::Page& page) {
+    return {Finding::Kind::dead_end,
+            "dead-end",
+            std::to_string(page.id),
+            fmt::format("{} can be entered, but never left; if that is meant, add --dead-end {}",
+                        describe(page), page.id),
+            {fmt::format("expect-page {}", page.id), "expect-way-out"}};
+}
+
+bool withstands(Trial& trial, const Finding& finding) {
+    const bool is_disproved =
+        finding.kind == Finding::Kind::dead_end
+            ? find_way_out(trial.context())
+            : rummage(trial.context(), [&, last = trial.last_heard()] { return trial.last_heard() != last; });
+    return !is_disproved && !has_firmware_ended(trial);
+}
+
+std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding& finding, bool is_thorough) {
+    Trial trial(setup);
+    if (finding.is_seen_at_once()) {
+        std::optional<Case> shown = seen_in(trial, finding);
+        for (auto move = moves.begin(); move != moves.end() && !shown; ++move) {
+            if (trial.play(*move)) shown = seen_in(trial, finding);
+        }
+        return shown || !trial.is_alive() || !trial.play(Move::wait(1s)) ? shown : seen_in(trial, finding);
+    }
+    for (const Move& move : moves) trial.play(move);
+    if (finding.kind == Finding::Kind::dead_end && trial.is_alive() && !trial.run(finding.check[0]).ok())
+        trial.play(Move::wait(1s));
+    Case shown{trial.moves(), trial.place(), finding};
+    for (const std::string& line : std::span(finding.check).first(finding.check.size() - 1)) {
+        if (!trial.run(line).ok()) return std::nullopt;
+    }
+    if (finding.kind == Finding::Kind::silence &&
+        (!trial.session().device().has_understood() || trial.run(finding.check.back()).ok()))
+        return std::nullopt;
+    if (has_firmware_ended(trial) || (is_thorough && !withstands(trial, finding))) return std::nullopt;
+    return shown;
+}
+
+}  // namespace smartlcd::runner
