@@ -124,24 +124,23 @@ private:
 
     /// A row for each distance from the start page. Pages that it does not lead to follow.
     void lay_out() {
-        std::vector<int> starts{project_->settings.start_page};
-        for (const Link& link : links_) starts.push_back(link.from);
-        for (const int start : starts) {
-            if (!project_->pages.contains(start) || boxes_.contains(start)) continue;
-            for (std::vector<int> row{start}; !row.empty();) {
-                place(row);
-                std::vector<int> next;
-                for (const int from : row) {
-                    for (const Link& link : links_) {
-                        if (link.from != from || boxes_.contains(link.to) ||
-                            std::ranges::count(next, link.to) > 0)
-                            continue;
-                        next.push_back(link.to);
-                        shortest_.insert(&link);
-                    }
-                }
-                row = std::move(next);
+        const int start = project_->settings.start_page;
+        std::vector<int> row{project_->pages.contains(start) ? start : project_->pages.begin()->first};
+        while (!row.empty()) {
+            place(row);
+            std::vector<int> next;
+            for (const Link& link : links_) {
+                if (!boxes_.contains(link.from) || boxes_.contains(link.to) ||
+                    std::ranges::count(next, link.to) > 0)
+                    continue;
+                next.push_back(link.to);
+                shortest_.insert(&link);
             }
+            row = std::move(next);
+        }
+        std::set<int> entered;
+        for (const Link& link : links_) {
+            if (!boxes_.contains(link.to) && entered.insert(link.to).second) shortest_.insert(&link);
         }
         std::vector<int> rest;
         for (const auto& [id, page] : project_->pages) {
@@ -227,8 +226,8 @@ private:
     Session& session_;
     ProjectPtr project_;
     const Travels* travels_;
-    std::vector<Link> links_;  ///< By the page that they leave.
-    std::set<const Link*> shortest_;
+    std::vector<Link> links_;
+    std::set<const Link*> shortest_;  ///< One to each page. The others are faint.
     Size thumb_;
     std::map<int, Rect> boxes_;
     int height_ = gap.height / 2;
