@@ -180,6 +180,8 @@ void print_contents(const Json& json) {
 
 int check(const CheckOptions& options) {
     if (!options.map.empty()) {
+        if (!lower(options.map).ends_with(".html"))
+            fail("--map: {} must end in .html, so that no other file is overwritten", options.map);
         runner::Session session(options.module.setup, {});
         runner::asked_for<Pages>(session.device(), "pages");
         os::write_file(options.map,

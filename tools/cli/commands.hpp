@@ -58,6 +58,7 @@ struct ExploreOptions {
     std::uint64_t steps = 0;
     std::string time_limit;
     std::vector<std::string> dead_ends;
+    bool may_fall_silent = false;
 };
 int explore(const ExploreOptions& options);
 

@@ -35,7 +35,7 @@ int explore(const ExploreOptions& options) {
     runner::check_roles(setup, false);
     const Duration limit =
         options.time_limit.empty() ? never : duration_option("--time-limit", options.time_limit);
-    runner::ExploreOptions settings;
+    runner::ExploreOptions settings{.may_fall_silent = options.may_fall_silent};
     if (options.steps > 0 || limit != never) settings.steps = options.steps > 0 ? options.steps : UINT64_MAX;
     // A project, a build or a folder that is wrong shows before the work.
     setup.firmware.show_progress = print_note;

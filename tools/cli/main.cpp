@@ -155,6 +155,7 @@ CLI::App& add_explore(CLI::App& app, ExploreOptions& options) {
     add_text(command, "--time-limit", "TIME", options.time_limit, "Stop after this much real time");
     add_applied(command, "dead-end", "PAGE", "This page is meant to have no way out",
                 [&](const std::string& page) { options.dead_ends.push_back(page); });
+    command.add_flag("--may-fall-silent", options.may_fall_silent, "The firmware is meant to stop talking");
     add_setup(command, options.setup);
     command.get_option("--seed")->description("The same seed gives the same walk (default: 1)");
     return command;

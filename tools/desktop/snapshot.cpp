@@ -47,6 +47,8 @@ Snapshot take_snapshot(runner::LiveRun& run, const Wishes& wishes) {
 
     if (const auto* variables = ability<Variables>(device); variables != nullptr && wishes.values)
         snapshot.values = variables->list_values();
+    // The clock is among them, and would have the window drawn each second.
+    if (!wishes.flash_offset) snapshot.values.registers.clear();
     if (const auto* elements = ability<Elements>(device); elements != nullptr && wishes.elements) {
         snapshot.elements = elements->list_elements();
         if (const auto chosen = std::ranges::find(snapshot.elements, wishes.element, key_of);

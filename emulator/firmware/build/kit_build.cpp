@@ -74,6 +74,7 @@ private:
                                              "-fsanitize-coverage=trace-pc",
                                              "-w",
                                              "-funsigned-char",
+                                             "-fstack-protector-strong",
                                              "-ffunction-sections",
                                              "-fdata-sections",
                                              "-DARDUINO=10819",

@@ -35,6 +35,28 @@ bool may_be_left(const project::Project& project, const project::Page& page, boo
            }));
 }
 
+/// Damaged memory makes one bug crash in several ways, but the steps that lead there are the same, apart from
+/// what is typed.
+void drop_twins(std::vector<Case>& cases) {
+    std::vector<Case> kept;
+    const auto shape_of = [](const Move& move) {
+        return move.is_wait() || move.line.starts_with("type") ? move.line.substr(0, 4) : move.line;
+    };
+    for (Case& found : cases) {
+        const auto twin = std::ranges::find_if(kept, [&](const Case& other) {
+            return found.finding.name == codes::firmware_crash.name &&
+                   other.finding.name == found.finding.name &&
+                   std::ranges::equal(found.moves, other.moves, {}, shape_of, shape_of);
+        });
+        if (twin == kept.end()) {
+            kept.push_back(std::move(found));
+        } else if (found.finding.message.size() > twin->finding.message.size()) {
+            *twin = std::move(found);
+        }
+    }
+    cases = std::move(kept);
+}
+
 class Explorer {
 public:
     Explorer(const Setup& setup, const ExploreOptions& options)
@@ -50,6 +72,7 @@ public:
         }
         // Shorter ways may have turned up since.
         for (Case& found : result_.cases) found = shrunk(found);
+        drop_twins(result_.cases);
         // Firmware may send nothing until a certain key is pressed, so this shows only now.
         if (no_packets_ && !has_understood_) {
             const std::string name(codes::no_packets.name);
@@ -62,6 +85,8 @@ public:
     }
 
 private:
+    static constexpr int most_in_window = 40;
+
     bool is_over() const { return result_.steps >= options_.steps || is_given_up_(); }
 
     /// Learns how the product starts, and where it comes to rest.
@@ -110,6 +135,7 @@ private:
         }
         const Place place = trial.place();
         stay_ += place.has_window ? 0 : 1;
+        window_stay_ = place.has_window ? window_stay_ + 1 : 0;
         if (!place.has_window && !result_.travels.scenes.contains(place.page))
             result_.travels.scenes[place.page] = trial.session().device().scene();
         return true;
@@ -128,7 +154,7 @@ private:
     }
 
     bool is_silent(Trial& trial, Duration time) const {
-        return (talks_steadily_ || trial.has_talked_steadily()) &&
+        return !options_.may_fall_silent && (talks_steadily_ || trial.has_talked_steadily()) &&
                trial.session().device().now() - trial.last_heard() >= time;
     }
 
@@ -136,20 +162,25 @@ private:
         const int page = trial.place().page;
         const auto keys =
             std::ranges::count_if(project_->pages.at(page).elements, &project::Element::is_touchable);
-        return is_silent(trial, patience_) || (!cleared_pages_.contains(page) && stay_ > 12 + 3 * keys);
+        return is_silent(trial, patience_) || window_stay_ > most_in_window ||
+               (!cleared_pages_.contains(page) && stay_ > 12 + 3 * keys);
     }
 
     /// At the end of a walk, as the proof uses the trial up.
     void put_to_proof(Trial& trial) {
         const project::Page& page = project_->pages.at(trial.place().page);
         const bool is_quiet = is_silent(trial, patience_ / 2);
-        const Case suspect{trial.moves(), trial.place(), is_quiet ? silence_of(trial) : dead_end_at(page)};
+        const Case suspect{trial.moves(), trial.place(),
+                           is_quiet ? silence() : dead_end_at(page, trial.place().has_window)};
         if (known_.contains(suspect.finding.id())) return;
-        if (!is_quiet && (cleared_pages_.contains(page.id) ||
-                          may_be_left(*project_, page, trial.session().firmware() != nullptr)))
+        const bool is_judged = cleared_pages_.contains(page.id) ||
+                               may_be_left(*project_, page, trial.session().firmware() != nullptr);
+        if (!is_quiet &&
+            (suspect.end.has_window ? window_stay_ <= most_in_window || options_.dead_ends.contains(page.id)
+                                    : is_judged))
             return;
         if (std::ranges::count(trial.findings(), Finding::Kind::end_of_firmware, &Finding::kind) > 0) return;
-        if (!is_quiet) cleared_pages_.insert(page.id);
+        if (!is_quiet && !suspect.end.has_window) cleared_pages_.insert(page.id);
         if (withstands(trial, suspect.finding)) {
             report(suspect);
         } else if (is_quiet) {
@@ -220,6 +251,7 @@ private:
     std::optional<std::string> no_packets_;
     Duration patience_ = 10s;  ///< With a silence.
     int stay_ = 0;             ///< Moves on this page.
+    int window_stay_ = 0;
 };
 
 }  // namespace

@@ -17,6 +17,7 @@ struct Exploration {
 struct ExploreOptions {
     std::uint64_t steps = 1000;
     std::set<int> dead_ends;  ///< Pages that are meant to have no way out.
+    bool may_fall_silent = false;
     /// Asked often, so it may show progress too.
     std::function<bool(const Exploration& so_far)> is_given_up;
     /// Called before a finding is shrunk.

@@ -1,7 +1,5 @@
 #include "explore/proof.hpp"
 
-#include "steps/rummage.hpp"
-
 namespace smartlcd::runner {
 namespace {
 
@@ -20,31 +18,26 @@ std::optional<Case> seen_in(Trial& trial, const Finding& wanted) {
 
 }  // namespace
 
-Finding silence_of(Trial& trial) {
+Finding silence() {
     return {Finding::Kind::silence,
             "falls-silent",
             "",
-            "the firmware was talking steadily, and then sends nothing more, whatever is pressed",
-            {"wait 1s", "forget",
-             fmt::format("expect-sent {:02X} within 10s",
-                         trial.session().device().packet_marks().value().header)}};
+            "the firmware was talking steadily, and then sends nothing more, whichever key is pressed; if "
+            "that is meant, add --may-fall-silent",
+            {"wait 1s", "expect-talk"}};
 }
 
-Finding dead_end_at(const project::Page& page) {
+Finding dead_end_at(const project::Page& page, bool is_in_window) {
     return {Finding::Kind::dead_end,
             "dead-end",
-            std::to_string(page.id),
-            fmt::format("{} can be entered, but never left; if that is meant, add --dead-end {}",
-                        describe(page), page.id),
+            fmt::format("{}{}", page.id, is_in_window ? " window" : ""),
+            fmt::format("{}{} can be entered, but never left; if that is meant, add --dead-end {}",
+                        is_in_window ? "a window on " : "", describe(page), page.id),
             {fmt::format("expect-page {}", page.id), "expect-way-out"}};
 }
 
 bool withstands(Trial& trial, const Finding& finding) {
-    const bool is_disproved =
-        finding.kind == Finding::Kind::dead_end
-            ? find_way_out(trial.context())
-            : rummage(trial.context(), [&, last = trial.last_heard()] { return trial.last_heard() != last; });
-    return !is_disproved && !has_firmware_ended(trial);
+    return !trial.run(finding.check.back()).ok() && !has_firmware_ended(trial);
 }
 
 std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding& finding, bool is_thorough) {
@@ -63,9 +56,16 @@ std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding
     for (const std::string& line : std::span(finding.check).first(finding.check.size() - 1)) {
         if (!trial.run(line).ok()) return std::nullopt;
     }
-    if (finding.kind == Finding::Kind::silence &&
-        (!trial.session().device().has_understood() || trial.run(finding.check.back()).ok()))
+    if (finding.kind == Finding::Kind::dead_end &&
+        trial.place().has_window != finding.subject.ends_with("window"))
         return std::nullopt;
+    if (finding.kind == Finding::Kind::silence && !trial.session().device().has_understood())
+        return std::nullopt;
+    if (finding.kind == Finding::Kind::silence && !is_thorough) {
+        const Duration heard = trial.last_heard();
+        trial.run("wait 3s");
+        if (trial.last_heard() != heard) return std::nullopt;
+    }
     if (has_firmware_ended(trial) || (is_thorough && !withstands(trial, finding))) return std::nullopt;
     return shown;
 }

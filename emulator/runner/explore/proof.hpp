@@ -5,8 +5,8 @@
 
 namespace smartlcd::runner {
 
-Finding silence_of(Trial& trial);
-Finding dead_end_at(const project::Page& page);
+Finding silence();
+Finding dead_end_at(const project::Page& page, bool is_in_window);
 
 /// Tries all that could disprove a silence or a dead end. The trial is then of no further use.
 bool withstands(Trial& trial, const Finding& finding);

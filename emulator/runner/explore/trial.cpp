@@ -47,6 +47,16 @@ std::optional<Finding> finding_in(const Diagnostic& diagnostic) {
 
 }  // namespace
 
+std::string tap_of(const Pages::Key& key) {
+    const bool is_plain =
+        std::ranges::all_of(key.word, [](unsigned char c) { return c == '_' || std::isalnum(c) != 0; });
+    return "tap key " + (is_plain ? key.word : quote(key.word));
+}
+
+std::string tap_at(Point at) {
+    return fmt::format("tap {} {}", at.x, at.y);
+}
+
 std::string Move::without_hold() const {
     const std::size_t last = line.rfind(' ');
     return line.starts_with("tap") && tokenize(line, Escapes::all).size() == 4 ? line.substr(0, last) : line;
@@ -74,8 +84,15 @@ Reply Trial::run(const std::string& line) {
 bool Trial::play(Move move) {
     move.from = place();
     const Duration start = session_.device().now();
+    // A tap in the middle of a key reads better by that key's name.
+    std::string key;
+    if (move.line.starts_with("tap ") && !move.line.starts_with("tap key")) {
+        for (const Pages::Key& one : asked_for<Pages>(session_.device(), "keys").keys_in_reach())
+            key = move.line == tap_at(one.at) ? tap_of(one) : key;
+    }
     if (move.needs.value_or(move.from) != move.from || !run(move.line).ok()) return false;
     move.took = session_.device().now() - start;
+    if (!key.empty()) move = {key, move.from, move.from, move.took};
     moves_.push_back(std::move(move));
     session_.to_host().clear();
     return true;

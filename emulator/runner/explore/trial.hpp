@@ -27,6 +27,9 @@ struct Move {
 };
 using Moves = std::vector<Move>;
 
+std::string tap_of(const Pages::Key& key);
+std::string tap_at(Point at);
+
 struct Finding {
     /// The first three are seen as they happen. The others must be put to the proof.
     enum class Kind { fault, end_of_firmware, clipping, silence, dead_end };

@@ -6,18 +6,8 @@ namespace {
 using namespace std::chrono_literals;
 using KeyKind = Pages::Key::Kind;
 
-std::string tap_of(const Pages::Key& key) {
-    const bool is_plain =
-        std::ranges::all_of(key.word, [](unsigned char c) { return c == '_' || std::isalnum(c) != 0; });
-    return "tap key " + (is_plain ? key.word : quote(key.word));
-}
-
 std::string drag(Point from, Point to) {
     return fmt::format("drag {} {} {} {}", from.x, from.y, to.x, to.y);
-}
-
-std::string tap_at(Point at) {
-    return fmt::format("tap {} {}", at.x, at.y);
 }
 
 }  // namespace
@@ -69,7 +59,12 @@ Moves Walker::use(const Pages::Key& key, const Place& place) {
     if (roll < 6) return {tap, Move::wait(50ms), {tap_at(key.at)}};
     if (roll < 11) return {{tap.line + one_of({" 1s", " 3s"}), place}};
     Moves moves{tap};
-    for (int more = roll < 13 ? 10 + below(30) : roll < 19 ? 2 + below(6) : 0; more > 0; --more) {
+    for (int more = key.kind != KeyKind::plain ? 0
+                    : roll < 12 && chance(30)  ? 100 + below(170)
+                    : roll < 14                ? 10 + below(30)
+                    : roll < 19                ? 2 + below(6)
+                                               : 0;
+         more > 0; --more) {
         moves.push_back(Move::wait(100ms));
         moves.push_back(tap);
     }

@@ -25,13 +25,17 @@ std::string scenario_text(const Setup& setup, const Case& found, const std::stri
     for (const std::string& code : setup.silenced) lines.push_back("silence " + code);
     lines.emplace_back();
     for (const Move& move : found.moves) lines.push_back(move.line);
+    if (found.finding.kind == Finding::Kind::silence && !found.moves.empty() && found.moves.back().is_wait())
+        lines.back() = Move::wait(found.moves.back().took + 1s).line;
     // Mended firmware may take a little longer to get there.
     if (found.finding.kind < Finding::Kind::clipping && !setup.firmware.path.empty()) {
         if (!found.moves.empty() && found.moves.back().is_wait() && found.moves.back().took < 1s)
             lines.pop_back();
         if (!lines.back().starts_with("wait ")) lines.push_back(Move::wait(1s).line);
     }
-    lines.insert(lines.end(), found.finding.check.begin(), found.finding.check.end());
+    for (const std::string& line : found.finding.check) {
+        if (!line.starts_with("wait ") || !lines.back().starts_with("wait ")) lines.push_back(line);
+    }
     return join(lines, "\n") + "\n";
 }
 

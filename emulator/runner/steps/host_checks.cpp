@@ -1,4 +1,5 @@
 // Steps that look at the wire, and at what the host has done.
+#include "steps/rummage.hpp"
 #include "steps/table.hpp"
 
 namespace smartlcd::runner {
@@ -107,6 +108,18 @@ void parse_expect_no_diagnostics(Arguments& arguments, Step& step) {
     }});
 }
 
+void parse_expect_talk(Arguments& /*arguments*/, Step& step) {
+    add_action(step, [](StepContext& context) {
+        if (context.session.firmware() == nullptr || context.has_real_clock)
+            fail("this step needs `firmware` in virtual time");
+        asked_for<Pages>(context.session.device(), "keys");
+        Bytes& sent = context.session.unchecked_commands;
+        sent.clear();
+        if (!rummage(context, [&] { return !sent.empty(); }))
+            fail("the firmware sends nothing, though every key was tapped and held, and a minute has passed");
+    });
+}
+
 HostView host_of(const StepContext& context) {
     if (!context.host) fail("this step needs a host that the scenario started with `host`");
     return context.host();
@@ -139,6 +152,7 @@ std::span<const StepSpec> host_checks() {
         {"expect-command", "NAME [VALUE...]", parse_expect_command},
         {"expect-diagnostic", "CODE [TEXT]", parse_expect_diagnostic},
         {"expect-no-diagnostics", "[CODE [TEXT]]", parse_expect_no_diagnostics},
+        {"expect-talk", "", parse_expect_talk},
         {"expect-output", "TEXT", parse_expect_output},
         {"expect-exit", "STATUS",
          [](Arguments& arguments, Step& step) {

@@ -48,9 +48,10 @@ void parse_expect_way_out(Arguments& /*arguments*/, Step& step) {
         const Device& device = context.session.device();
         asked_for<Pages>(device, "pages");
         const int page = device.status().page.value_or(0);
+        const bool has_window = device.status().has_window;
         if (!find_way_out(context))
-            fail("{} is never left: every key was tapped and held, and the page was swiped and waited on",
-                 describe(project_in(device)->pages.at(page)));
+            fail("{}{} is never left: every key was tapped and held, and the page was swiped and waited on",
+                 has_window ? "the window on " : "", describe(project_in(device)->pages.at(page)));
     });
 }
 

@@ -116,10 +116,11 @@ bool rummage(StepContext& context, const std::function<bool()>& is_done) {
 
 bool find_way_out(StepContext& context) {
     const Device& device = context.session.device();
-    return rummage(context,
-                   [&, first = device.status().page, saver = project_in(device)->settings.saver_page] {
-                       return device.status().page != first && device.status().page != saver;
-                   });
+    const Status first = device.status();
+    return rummage(context, [&, saver = project_in(device)->settings.saver_page] {
+        const Status now = device.status();
+        return (now.page != first.page && now.page != saver) || (first.has_window && !now.has_window);
+    });
 }
 
 }  // namespace smartlcd::runner

@@ -9,7 +9,7 @@ namespace smartlcd::runner {
 /// `is_done` holds, and says whether it came to that. Time must be virtual, and the device must have Pages.
 bool rummage(StepContext& context, const std::function<bool()>& is_done);
 
-/// Rummages until another page than this one or the screen saver's is shown.
+/// Rummages until another page than this one or the screen saver's is shown, or the open window has closed.
 bool find_way_out(StepContext& context);
 
 }  // namespace smartlcd::runner

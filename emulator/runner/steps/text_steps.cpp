@@ -7,7 +7,7 @@ namespace smartlcd::runner {
 namespace {
 
 /// "4.5" is not in "44.5", and "3" not in "-3" or "0.3", but "Ready" is in "Ready." and "21.5" in "21.5C".
-bool shows(std::string_view text, std::string_view wanted) {
+std::optional<std::size_t> find_words(std::string_view text, std::string_view wanted) {
     const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
     const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
     const auto at_or_space = [&](std::size_t at) { return at < text.size() ? text[at] : ' '; };
@@ -21,9 +21,9 @@ bool shows(std::string_view text, std::string_view wanted) {
             is_digit(wanted.front()) && at_or_space(at - 1) == '-' && at_or_space(at - 2) == ' ';
         if (!lacks_sign && !continues(wanted.front(), at_or_space(at - 1), at_or_space(at - 2)) &&
             !continues(wanted.back(), at_or_space(end), at_or_space(end + 1)))
-            return true;
+            return at;
     }
-    return false;
+    return std::nullopt;
 }
 
 std::string quoted_list(std::vector<std::string> texts) {
@@ -77,7 +77,9 @@ std::vector<std::string> texts_of(const Elements::View& view, const std::vector<
 
 Reply compare_texts(const std::string& what, const std::vector<std::string>& texts, const std::string& wanted,
                     bool is_wanted) {
-    if (std::ranges::any_of(texts, [&](const std::string& text) { return shows(text, wanted); }) == is_wanted)
+    if (std::ranges::any_of(texts, [&](const std::string& text) {
+            return find_words(text, wanted).has_value();
+        }) == is_wanted)
         return {};
     return unexpected(what, (is_wanted ? "" : "no ") + quote(wanted), quoted_list(texts));
 }
@@ -89,9 +91,16 @@ Reply compare_element(const Device& device, const std::string& word, const std::
     const std::vector<std::string> shown = device.scene().texts();
     std::vector<std::string> texts;
     std::string why = fmt::format("; it is not on page {}", device.status().page.value_or(0));
-    for (const Elements::View& view : asked_for<Elements>(device, "elements").list_elements()) {
+    const std::vector<Elements::View> views = asked_for<Elements>(device, "elements").list_elements();
+    for (const Elements::View& view : views) {
         if (!name.means(view)) continue;
-        std::ranges::move(texts_of(view, shown), std::back_inserter(texts));
+        // A key draws no text, so what lies under it is its label.
+        const bool has_label = view.label.is_touchable && view.name == word;
+        for (const Elements::View& other : views) {
+            if (&other == &view ||
+                (has_label && other.depth == view.depth && view.label.box.contains(other.label.box.center())))
+                std::ranges::move(texts_of(other, shown), std::back_inserter(texts));
+        }
         why = fmt::format("; {} {}", title_of(view), view.is_enabled ? "shows no text" : "is disabled");
     }
     Reply reply = compare_texts("the text in " + printable(word), texts, wanted, is_wanted);
@@ -146,15 +155,23 @@ void parse_expect_no_clipping(Arguments& /*arguments*/, Step& step) {
     });
 }
 
-/// On the page.
-Rect ink_of(const Elements::View& view) {
+/// What shows of those words, on the page.
+Rect ink_of(const Elements::View& view, const std::string& wanted) {
     render::GlyphCache glyphs;
     Rect ink;
     for (const scene::Item& item : view.items) {
         const auto* text = std::get_if<scene::Text>(&item.content);
-        if (text == nullptr) continue;
-        for (const render::PlacedGlyph& glyph : render::lay_out(*text, glyphs))
-            ink = ink | (glyph.ink() & text->box & item.clip);
+        const std::string whole = text == nullptr ? "" : to_utf8(text->characters);
+        const auto at = find_words(whole, wanted);
+        if (text == nullptr || !at) continue;
+        // A line break has no glyph.
+        const auto glyphs_in = [](const std::string& part) {
+            return decode_utf8(join(words(part, "\r\n"), "")).size();
+        };
+        const std::vector<render::PlacedGlyph> placed = render::lay_out(*text, glyphs);
+        const std::size_t first = glyphs_in(whole.substr(0, *at));
+        for (std::size_t i = first; i < std::min(first + glyphs_in(wanted), placed.size()); ++i)
+            ink = ink | (placed[i].ink() & text->box & item.clip);
     }
     return ink;
 }
@@ -173,8 +190,9 @@ Point position_of_text(const Device& device, const std::string& text) {
         if (view.depth != views.back().depth) continue;
         for (const std::string& own : texts_of(view, shown)) {
             offered.push_back(own);
-            if (!shows(own, text)) continue;
-            const Rect ink = page_to_panel(ink_of(view), scene.size, scene.rotation);
+            const Rect on_page = ink_of(view, text);
+            if (on_page.empty()) continue;
+            const Rect ink = page_to_panel(on_page, scene.size, scene.rotation);
             const auto key = std::ranges::find_if(keys.rbegin(), keys.rend(), [&](const Pages::Key& one) {
                 return one.box.contains(ink.center());
             });
@@ -184,9 +202,10 @@ Point position_of_text(const Device& device, const std::string& text) {
         }
     }
     if (ranks.empty())
-        fail("{} does not show {}; its texts are {}, and words that are part of a picture cannot be read",
-             device.status().has_window ? "the open window" : "the screen", quote(text),
-             quoted_list(offered));
+        fail(
+            "{} does not show {}; its texts are {}, and words that are cut off or part of a picture do not "
+            "count",
+            device.status().has_window ? "the open window" : "the screen", quote(text), quoted_list(offered));
     const auto& best = ranks.rbegin()->second;
     if (best.size() == 1) return best.begin()->second;
     std::vector<std::string> places;

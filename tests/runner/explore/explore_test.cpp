@@ -55,24 +55,28 @@ TEST_P(PlantedBug, IsFoundAndShrunkAndItsScenarioPassesOnceItIsMended) {
 
 INSTANTIATE_TEST_SUITE_P(
     Explore, PlantedBug,
-    ::testing::Values(Bug{"DivisionByZero", "max(packet[7], byte(1))", "packet[7]", "in show (Dryer.ino:",
-                          "tap key setup; tap key minutes; type \"0\"; tap key OK; wait 1s; "
-                          "expect-no-diagnostics firmware-crash"},
-                      Bug{"PageBeyondTheLast", "page + 1 : homePage", "page + 2 : homePage", "page 4",
-                          "tap key tips; tap key next; wait 1s; expect-no-diagnostics no-such-page", 2},
-                      Bug{"LongText", "%.12s", "%s", "page 0 (home), string 0",
-                          "tap key setup; tap key load; type \".{14,18}\"; tap key OK; wait 1s; "
-                          "expect-no-diagnostics clipped-text"},
-                      Bug{"SecondStart", "key == startKey && !isRunning) {",
-                          "key == startKey) { while (isRunning) delay(1);", "sends nothing more",
-                          "(wait 1s; tap key start|tap key start; wait 1s); tap key start; wait 1s; forget; "
-                          "expect-sent AA within 10s"},
-                      Bug{"NoWayHome", "page + 1 : homePage", "page + 1 : lastTip",
-                          "page 3 (last-tip) can be entered, but never left",
-                          "tap key tips; tap key next; wait 1s; expect-page 3; expect-way-out"},
-                      Bug{"ResetAfterAMinute", "if (percent >= 100)",
-                          "if (millis() > 60000) ESP.restart(); if (percent >= 100)", "starts again",
-                          "wait (1min|61s); expect-no-diagnostics firmware-event \"starts again\""}),
+    ::testing::Values(
+        Bug{"DivisionByZero", "max(packet[7], byte(1))", "packet[7]", "in show (Dryer.ino:",
+            "tap key setup; tap key minutes; type \"0\"; tap key OK; wait 1s; "
+            "expect-no-diagnostics firmware-crash"},
+        Bug{"PageBeyondTheLast", "page + 1 : homePage", "page + 2 : homePage", "page 4",
+            "tap key tips; tap key next; wait 1s; expect-no-diagnostics no-such-page", 2},
+        Bug{"LongText", "%.12s", "%s", "page 0 (home), string 0",
+            "tap key setup; tap key load; type \".{14,18}\"; tap key OK; wait 1s; "
+            "expect-no-diagnostics clipped-text"},
+        Bug{"SecondStart", "key == startKey && !isRunning) {",
+            "key == startKey) { while (isRunning) delay(1);", "sends nothing more",
+            "(wait 1s; tap key start|tap key start; wait 1s); tap key start; wait 1s; expect-talk"},
+        Bug{"OverflowOfABuffer", "char status[32];",
+            "char status[32]; [] { char copy[12]; strcpy(copy, load); }();", "firmware-crash",
+            "tap key setup; tap key load; type \".{12,14}\"; tap key OK; wait 1s; expect-no-diagnostics "
+            "firmware-crash"},
+        Bug{"NoWayHome", "page + 1 : homePage", "page + 1 : lastTip",
+            "page 3 (last-tip) can be entered, but never left",
+            "tap key tips; tap key next; wait 1s; expect-page 3; expect-way-out"},
+        Bug{"ResetAfterAMinute", "if (percent >= 100)",
+            "if (millis() > 60000) ESP.restart(); if (percent >= 100)", "starts again",
+            "wait (1min|61s); expect-no-diagnostics firmware-event \"starts again\""}),
     [](const auto& bug) { return bug.param.name; });
 
 TEST(Explore, FindsNothingInTheSoundExamples) {
@@ -138,20 +142,33 @@ TEST(Explore, APageWithAnyWayOutIsNoDeadEnd) {
     }
 }
 
+TEST(Explore, AWindowThatCannotBeClosedIsADeadEnd) {
+    const TempDir folder;
+    folder.write(
+        "p.xml",
+        project_xml(
+            R"(<page id='0'><key name='pop' box='0 0 80 40' call='pip-menu' vp='0x080000'><window box='0 0 99 99' page='1' source='0 0'/></key></page>
+        <page id='1'><key box='0 0 80 40' call='add' vp='0x080000' value='1' max='9'/></page>)"));
+    EXPECT_THAT(shell("smartlcd explore p.xml -o out", folder).out,
+                HasSubstr("a window on page 0 can be entered, but never left"));
+    EXPECT_THAT(findings_in(folder), ElementsAre("tap key pop; expect-page 0; expect-way-out"));
+}
+
 TEST(Explore, FirmwareThatPausesOrNeverTalks) {
     const TempDir folder;
     folder.write(
         "p.xml",
         project_xml("<key id='0' box='0 0 99 99' report='release'/><number vp='0x080000' box='0 0 99 20'/>",
                     "ack='off'"));
-    const auto explored = [&](std::string_view loop) {
+    const auto explored = [&](std::string_view loop, const std::string& more = "") {
         folder.write("S/S.ino", fmt::format(R"(int presses; void setup() {{ Serial2.begin(115200); }}
             const byte packet[] = {{0xAA, 0x3D, 0, 8, 0, 0, 0, 1, 0xCC, 0x33, 0xC3, 0x3C}};
             void say() {{ Serial2.write(packet, sizeof packet); }}
             void loop() {{ while (Serial2.available()) presses += Serial2.read() == 0x78; {} delay(100); }})",
                                             loop));
-        return shell("smartlcd explore p.xml --firmware S --board esp32 -o out", folder);
+        return shell("smartlcd explore p.xml --firmware S --board esp32 -o out " + more, folder);
     };
+    EXPECT_EQ(explored("if (millis() < 8000) say();", "--may-fall-silent").status, 0);
     EXPECT_EQ(explored("if (presses % 2 == 0) say();").status, 0);
     EXPECT_EQ(explored("if (millis() % 60000 < 20000) say();").status, 0);
     EXPECT_THAT(findings_in(folder), IsEmpty());
@@ -180,6 +197,7 @@ TEST(Explore, TakesATimeLimitAndRefusesWhatItCannotDo) {
 TEST(Explore, CheckDrawsTheMapWithoutARun) {
     const TempDir folder;
     folder.write("p.xml", project_xml(flawed_pages));
+    EXPECT_THAT(shell("smartlcd check p.xml --map p.xml", folder).err, HasSubstr("must end in .html"));
     EXPECT_EQ(shell("smartlcd check p.xml --map map.html", folder).status, 0);
     EXPECT_THAT(contents_of(folder / "map.html"),
                 AllOf(HasSubstr("<td>page 0</td><td>key 1 (far)</td><td>page 2 (&#60;b&#62;)</td>"),

@@ -38,6 +38,16 @@ TEST(TextSteps, ATapLandsOnTheWordsThemselves) {
     bench.run("tap text 7; tap text 7; tap text OK; expect-vp 0x080000 77");
 }
 
+TEST(TextSteps, WordsOfOneTextMayLieOnSeveralKeys) {
+    Bench bench(
+        R"(<static-string box='0 0 160 16' text='Save  Delete  Quit   Zed' font='32'/><key id='1' box='0 0 40 16' report='release'/>
+        <key id='2' name='middle' box='40 0 64 16' report='release'/><key id='3' box='104 0 56 16' report='release'/>)");
+    bench.run(
+        "tap text Save; expect AA 78 00 00 01 T; tap text Quit; expect AA 78 00 00 03 T; expect-text "
+        "\"Delete\" in middle");
+    EXPECT_THAT(bench.failure_of("tap text Zed"), HasSubstr("cut off"));
+}
+
 TEST(TextSteps, ClippingAndSingleDiagnosticsCanBeRuledOut) {
     Bench bench("<number box='0 0 16 16' vp='0x080000' font='32'/>");
     bench.run(
