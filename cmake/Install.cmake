@@ -35,20 +35,10 @@ Libs: -L${pcfiledir}/.. -lsmartlcd
 ]])
 install(FILES "${PROJECT_BINARY_DIR}/smartlcd.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
-# The notices of what is built into the program, as the Debian packages give them.
-set(embedded fonts-terminus-otb fonts-dejavu-core fonts-dseg fonts-unifont fonts-liberation2 fonts-comic-neue
-    libcli11-dev nlohmann-json3-dev libfmt-dev)
 if(SMARTLCD_WINDOW)
-    list(APPEND embedded libimgui-dev fonts-inter)
+    set(window_notices libimgui-dev fonts-inter)
 endif()
-foreach(package IN LISTS embedded)
-    file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
-    if(EXISTS "${notice}")
-        install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DOCDIR}/notices" RENAME "${package}.txt")
-    else()
-        message(WARNING "${notice} is missing; add that notice before you distribute this build")
-    endif()
-endforeach()
+smartlcd_install_notices("${CMAKE_INSTALL_DOCDIR}/notices" ${window_notices})
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The smartlcd project")

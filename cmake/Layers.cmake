@@ -20,15 +20,17 @@ endfunction()
 # Builds FILE into TARGET as the bytes from smartlcd_SYMBOL up to smartlcd_SYMBOL_end (see base/embedded.hpp).
 function(smartlcd_embed target symbol file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded/${symbol}.S")
+    set(section ".section .rdata,\"dr\"")
+    if(NOT WIN32)
+        set(section ".section .note.GNU-stack,\"\",%progbits; .section .rodata; .hidden smartlcd_${symbol}, smartlcd_${symbol}_end")
+    endif()
     file(CONFIGURE OUTPUT "${source}" @ONLY CONTENT [[
-    .section .rodata
+    @section@
     .global smartlcd_@symbol@, smartlcd_@symbol@_end
-    .hidden smartlcd_@symbol@, smartlcd_@symbol@_end
     .balign 16
 smartlcd_@symbol@:
     .incbin "@file@"
 smartlcd_@symbol@_end:
-    .section .note.GNU-stack,"",%progbits
 ]])
     set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${file}")
     target_sources(${target} PRIVATE "${source}")
@@ -45,7 +47,7 @@ endfunction()
 
 # smartlcd_embed_font(TARGET SYMBOL FILE PACKAGE)
 function(smartlcd_embed_font target symbol file package)
-    find_file(SMARTLCD_FONT_${symbol} "${file}" PATHS /usr/share/fonts NO_DEFAULT_PATH
+    find_file(SMARTLCD_FONT_${symbol} "${file}" PATHS /usr/share/fonts NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH
               PATH_SUFFIXES opentype/terminus opentype/unifont truetype/unifont truetype/dejavu truetype/dseg
                             truetype/liberation2 truetype/liberation opentype/comic-neue opentype/inter)
     if(NOT SMARTLCD_FONT_${symbol})

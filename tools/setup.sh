@@ -8,6 +8,8 @@ window_packages=(libsdl2-dev libimgui-dev fonts-inter xclip)
 test_packages=(libgtest-dev libgmock-dev libzbar-dev xvfb xdotool socat python3-serial qemu-system-misc
     gcc-avr avr-libc arduino-builder arduino-core-avr lua5.3 bsdextrautils xxd)
 browser_packages=(chromium chromium-driver python3-selenium)
+windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev dpkg-dev xz-utils patch nsis librsvg2-bin icoutils fonts-inter python3)
+wine_packages=(wine wine64)
 sanitizer_packages=(clang libclang-rt-dev)
 
 # Installs those of the packages that are missing.

@@ -21,7 +21,9 @@ public:
     virtual std::optional<std::int64_t> seek(std::int64_t offset, int whence) = 0;
 };
 
-/// `mode` is as for fopen(). The medium goes at fclose(). Null if there is not enough memory.
+/// `mode` is as for fopen(). A write does not wait for a close, which a sloppy script never makes. Null if
+/// there is not enough memory.
 std::FILE* open_c_stream(std::unique_ptr<Medium> medium, const std::string& mode);
+bool close_c_stream(std::FILE* file);
 
 }  // namespace smartlcd::os

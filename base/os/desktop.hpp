@@ -33,6 +33,8 @@ struct SerialName {
 /// None is opened.
 std::vector<SerialName> list_serial_devices();
 
+/// SDL's names of those that show a window. Left to itself, it would settle for one that nobody can see.
+const char* video_drivers();
 /// The dots to the inch that the user has chosen for text, if any.
 std::optional<float> chosen_text_density();
 

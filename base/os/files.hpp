@@ -17,6 +17,9 @@ Bytes read_file(const std::string& path, std::size_t limit = max_file_size);
 /// Makes the folders on the way. A regular file is replaced whole or not at all. Throws Error.
 void write_file(const std::string& path, ByteView bytes);
 
+/// One that is not there is no error.
+std::error_code remove_file(const std::string& path);
+
 /// A file that is written bit by bit. What was written survives the death of this process.
 class File {
 public:
@@ -47,6 +50,9 @@ struct FolderEntry {
 };
 /// In no order; none if the folder cannot be read.
 std::vector<FolderEntry> list_folder(const std::string& path);
+
+/// The whole path, with forward slashes and with every link followed.
+std::string real_path(const std::string& path, std::error_code& error);
 
 /// A number that changes when the file is written, replaced, made or removed.
 std::uint64_t stamp_of(const std::string& path);

@@ -45,6 +45,8 @@ public:
     virtual void set_busy(bool is_busy) = 0;
 };
 
+/// If not, the next two throw an Error that says what to use instead.
+bool has_virtual_serial();
 /// An empty `name` takes the first free one of the usual. Throws Error.
 std::unique_ptr<VirtualSerial> make_virtual_serial(const std::string& name);
 /// One with a name of the system's choosing, for a client that is told it. Throws Error.

@@ -53,7 +53,7 @@ Program from_file(const std::string& path, const Options& options) {
     }
     if (machine && text_of(file).find(talk::mark) != std::string_view::npos) {
         refuse_avr_options(options);
-        return {.command = {std::filesystem::absolute(path)}, .symbols = path};
+        return {.command = {std::filesystem::absolute(path).generic_string()}, .symbols = path};
     }
     if (text_of(file).find(talk::mark.substr(0, talk::mark.rfind(' '))) != std::string_view::npos)
         fail("{} was built on the kit of another smartlcd; build it again", path);

@@ -99,11 +99,11 @@ void Disks::push_stream(lua_State* state, std::unique_ptr<Stream> stream, const 
     luaL_setmetatable(state, LUA_FILEHANDLE);
     handle->f = os::open_c_stream(std::move(stream), mode);
     if (handle->f == nullptr) fail("there is not enough memory for a file");
-    // A write must not wait for a close that a sloppy script never makes.
-    if (mode != "r") setvbuf(handle->f, nullptr, _IONBF, 0);
+
     handle->closef = [](lua_State* closing) {
         return luaL_fileresult(
-            closing, fclose(static_cast<luaL_Stream*>(lua_touserdata(closing, 1))->f) == 0 ? 1 : 0, nullptr);
+            closing, os::close_c_stream(static_cast<luaL_Stream*>(lua_touserdata(closing, 1))->f) ? 1 : 0,
+            nullptr);
     };
 }
 

@@ -57,8 +57,13 @@ using PortPtr = std::unique_ptr<Port>;
 
 /// An empty `link` takes the first free one of /tmp/smartlcd, /tmp/smartlcd-1, ...
 PortPtr open_pty(const std::string& link, DiagnosticSink report);
-/// A pseudo-terminal with no link, for a host that is told its path.
-PortPtr open_private_pty(DiagnosticSink report);
+/// One that needs no driver: a pseudo-terminal, or where there are none, the first free TCP port from 7000
+/// on.
+PortPtr open_usual(DiagnosticSink report);
+/// Likewise, but with a name of the system's choosing, for a host that is told it.
+PortPtr open_private(DiagnosticSink report);
+/// A named pipe on Windows, and a Unix socket elsewhere.
+PortPtr open_pipe(const std::string& name, DiagnosticSink report);
 PortPtr open_stdio();
 /// `endpoint` is "[HOST:]PORT". Port 0 takes a free one.
 PortPtr open_tcp(const std::string& endpoint, DiagnosticSink report);

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/os/serial.hpp"
 #include "base/text.hpp"
 #include "port/port.hpp"
@@ -80,7 +81,20 @@ PortPtr open_pty(const std::string& link, DiagnosticSink report) {
     return std::make_unique<PtyPort>(os::make_virtual_serial(link), std::move(report));
 }
 
-PortPtr open_private_pty(DiagnosticSink report) {
+PortPtr open_usual(DiagnosticSink report) {
+    if (os::has_virtual_serial()) return open_pty("", std::move(report));
+    for (int number = 7000; number < 7100; ++number) {
+        try {
+            return open_tcp(std::to_string(number), report);
+        } catch (const Error&) {
+            // The next may be free.
+        }
+    }
+    return open_tcp("0", std::move(report));
+}
+
+PortPtr open_private(DiagnosticSink report) {
+    if (!os::has_virtual_serial()) return open_tcp("0", std::move(report));
     return std::make_unique<PtyPort>(os::make_private_serial(), std::move(report));
 }
 

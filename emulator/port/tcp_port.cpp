@@ -19,14 +19,14 @@ os::ServerPtr listen_on(const std::string& endpoint) {
     return os::serve_network(host, static_cast<int>(*number), endpoint);
 }
 
-class TcpPort : public Port {
-public:
-    TcpPort(const std::string& endpoint, bool speaks_telnet, DiagnosticSink report)
-        : Port(std::move(report)), listener_(listen_on(endpoint)), speaks_telnet_(speaks_telnet) {}
+constexpr std::string_view telnet_scheme = "rfc2217://";
 
-    std::string address() const override {
-        return (speaks_telnet_ ? "rfc2217://" : "socket://") + listener_->address();
-    }
+class ServedPort : public Port {
+public:
+    ServedPort(os::ServerPtr listener, std::string_view scheme, DiagnosticSink report)
+        : Port(std::move(report)), listener_(std::move(listener)), scheme_(scheme) {}
+
+    std::string address() const override { return scheme_ + listener_->address(); }
     bool has_had_host() const override { return has_had_host_; }
     bool has_host() override { return client_ && !client_is_done_; }
     line::Uart host_uart() override { return telnet_ ? telnet_->uart() : line::Uart{}; }
@@ -95,7 +95,7 @@ private:
         client_is_done_ = false;
         has_had_host_ = true;
         backlog_.clear();
-        if (speaks_telnet_)
+        if (scheme_ == telnet_scheme)
             telnet_.emplace([this](ByteView bytes) { transmit(bytes); }, report_).set_line(baud_, busy_);
         return true;
     }
@@ -103,7 +103,7 @@ private:
     os::ServerPtr listener_;
     os::ConnectionPtr client_;
     os::ConnectionPtr refused_;
-    bool speaks_telnet_;
+    std::string scheme_;
     bool client_is_done_ = false;
     bool has_had_host_ = false;
     std::optional<Rfc2217> telnet_;
@@ -116,11 +116,15 @@ private:
 }  // namespace
 
 PortPtr open_tcp(const std::string& endpoint, DiagnosticSink report) {
-    return std::make_unique<TcpPort>(endpoint, false, std::move(report));
+    return std::make_unique<ServedPort>(listen_on(endpoint), "socket://", std::move(report));
 }
 
 PortPtr open_rfc2217(const std::string& endpoint, DiagnosticSink report) {
-    return std::make_unique<TcpPort>(endpoint, true, std::move(report));
+    return std::make_unique<ServedPort>(listen_on(endpoint), telnet_scheme, std::move(report));
+}
+
+PortPtr open_pipe(const std::string& name, DiagnosticSink report) {
+    return std::make_unique<ServedPort>(os::serve_locally(name), "", std::move(report));
 }
 
 }  // namespace smartlcd::port

@@ -67,7 +67,7 @@ Project read_entry(const FolderPtr& folder, const std::string& entry, std::vecto
         return read_sgtools(folder, entry);
     }
     if (!lower(entry).ends_with(".xml") && is_compiled(*folder, entry)) {
-        fonts = {{folder, path_in(fs::path(entry).parent_path().string(), "Font")}};
+        fonts = {{folder, path_in(fs::path(entry).parent_path().generic_string(), "Font")}};
         return read_compiled(folder, entry, fonts[0].path);
     }
     if (lower(entry).ends_with(".xml")) return read_xml(folder, entry);

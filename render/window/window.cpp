@@ -21,15 +21,11 @@ Window::Library::Library() {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    // Left to itself, SDL would settle for a window that nobody can see.
-    const auto is_set = [](const char* name) {
-        return SDL_getenv(name) != nullptr && *SDL_getenv(name) != '\0';
-    };
-    SDL_SetHint(SDL_HINT_VIDEODRIVER, is_set("WAYLAND_DISPLAY") ? "x11,wayland" : "x11");
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, os::video_drivers());
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         fail("there is no display to open a window on ({}); add --headless", SDL_GetError());
     // A panel is small, and OpenGL would only add to the start-up time and the memory.
-    if (std::string_view(SDL_GetCurrentVideoDriver()) == "x11")
+    if (std::string_view(SDL_GetCurrentVideoDriver()) != "wayland")
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
 }
 

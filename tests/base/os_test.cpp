@@ -10,7 +10,7 @@ TEST(OperatingSystem, OnlyItsOwnFolderIncludesItsHeaders) {
     const std::regex portable(
         R"((?!csignal)[a-z_]+|std(def|int)\.h|(fmt|nlohmann|CLI|freetype|stb|minizip)/.*|(SDL|imgui|stb_).*\.h|)"
         R"((sim|avr)_[a-z]+\.h|)"
-        R"((lua|pugixml|qrcodegen)\.hpp|(ft2build|libdeflate|sha1|unzip|lua|lauxlib|lualib)\.h)");
+        R"((lua|pugixml|qrcodegen)\.hpp|(ft2build|libdeflate|sha[12]|unzip|lua|lauxlib|lualib)\.h)");
     // A kit is also C, and has headers under the vendors' names.
     const auto is_for_kits = [](const std::string& name) {
         return std::regex_match(
@@ -25,18 +25,20 @@ TEST(OperatingSystem, OnlyItsOwnFolderIncludesItsHeaders) {
              std::filesystem::recursive_directory_iterator(std::string(SMARTLCD_SOURCE "/") + top)) {
             const std::string path = entry.path().lexically_relative(SMARTLCD_SOURCE);
             if (!(path.ends_with("pp") || path.ends_with(".h") || path.ends_with(".c")) ||
-                path.starts_with("base/os/posix/") || path.starts_with("tools/examples/") ||
-                path.starts_with("tools/benchmarks/"))
+                path.starts_with("base/os/posix/") || path.starts_with("base/os/windows/") ||
+                path.starts_with("tools/examples/") || path.starts_with("tools/benchmarks/"))
                 continue;
             ++files;
             const std::string source = contents_of(entry.path());
             for (const std::string_view line : lines(source)) {
+                EXPECT_EQ(line.find("_WIN32"), std::string_view::npos) << path;
                 std::cmatch match;
                 if (!line.starts_with('#') || !std::regex_search(line.begin(), line.end(), match, include))
                     continue;
                 const std::string name = match[1];
                 const bool is_ours = match[2] == '"' && (name.ends_with(".hpp") || name == "smartlcd.h");
-                EXPECT_TRUE(is_ours ? name.find("posix/") == std::string::npos
+                EXPECT_TRUE(is_ours ? name.find("posix/") == std::string::npos &&
+                                          name.find("windows/") == std::string::npos
                                     : std::regex_match(name, portable) ||
                                           (path.starts_with("tools/kits/") && is_for_kits(name)))
                     << path << " includes " << name;

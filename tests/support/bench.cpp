@@ -1,6 +1,7 @@
 #include "support/bench.hpp"
 
 #include <fstream>
+#include <random>
 #include <sstream>
 
 #include "base/error.hpp"
@@ -19,8 +20,11 @@ std::string with_tails(std::string_view text) {
 }  // namespace
 
 TempDir::TempDir() {
-    std::string pattern = std::filesystem::temp_directory_path() / "smartlcd-test-XXXXXX";
-    path_ = mkdtemp(pattern.data());
+    std::random_device random;
+    do {
+        path_ = std::filesystem::temp_directory_path() /
+                fmt::format("smartlcd-test-{:06x}", random() % 0x1000000);
+    } while (!std::filesystem::create_directory(path_));
 }
 
 TempDir::~TempDir() {
@@ -35,7 +39,7 @@ std::string TempDir::write(std::string_view name, std::string_view contents) con
 
 std::string contents_of(const std::string& path) {
     std::ostringstream text;
-    text << std::ifstream(path, std::ios::binary).rdbuf();
+    text << std::ifstream(std::filesystem::path(path), std::ios::binary).rdbuf();
     return text.str();
 }
 

@@ -21,7 +21,7 @@ public:
     TempDir(const TempDir&) = delete;
     TempDir& operator=(const TempDir&) = delete;
 
-    std::string operator/(std::string_view name) const { return path_ / name; }
+    std::string operator/(std::string_view name) const { return (path_ / name).generic_string(); }
     /// Gives the file's path.
     std::string write(std::string_view name, std::string_view contents) const;
 

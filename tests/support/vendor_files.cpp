@@ -191,7 +191,7 @@ Files editor_project(EditorLayout layout) {
 
 Files compiled_project() {
     constexpr std::uint64_t none = UINT64_MAX;
-    constexpr int red = 0xF800;
+    constexpr int pure_red = 0xF800;
     Writer records;
     for (const Writer& one :
          {record(0xE002, 136, 0, 3, {32, 24, 32, 24})
@@ -211,7 +211,7 @@ Files compiled_project() {
               .at(33, 31, 1)
               .at(35, 0x312E30, 3)
               .at(43, 16, 1)
-              .at(46, red, 2)
+              .at(46, pure_red, 2)
               .at(50, 1, 2)
               .at(64, none, 8)
               .at(72, none, 8)
@@ -220,7 +220,7 @@ Files compiled_project() {
               .at(28, 0x80, 4)
               .at(33, 160, 1)
               .at(35, 127, 1)
-              .at(38, red, 2)
+              .at(38, pure_red, 2)
               .at(42, 1, 2)
               .at(48, none, 8)
               .at(56, none, 8)

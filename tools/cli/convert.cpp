@@ -37,10 +37,10 @@ int convert(const ConvertOptions& options) {
     project::write_xml(
         *project,
         [&](const std::string& path, ByteView bytes) {
-            os::write_file(fs::path(options.folder) / path, bytes);
+            os::write_file((fs::path(options.folder) / path).generic_string(), bytes);
         },
         [&](const Diagnostic& diagnostic) { log.add(diagnostic); });
-    print_result(fs::path(options.folder) / project::xml_file_name);
+    print_result((fs::path(options.folder) / project::xml_file_name).generic_string());
     return conclude(log, options.module);
 }
 

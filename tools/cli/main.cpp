@@ -88,10 +88,12 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
              "A raw TCP port; HOST is 127.0.0.1 unless given");
     add_text(command, "--rfc2217", "[HOST:]PORT", options.live.rfc2217,
              "A TCP port with baud rates and BUSY");
-    add_text(command, "--serial", "DEVICE", options.live.serial, "A real serial port");
+    add_text(command, "--serial", "DEVICE", options.live.serial,
+             "A real serial port, such as /dev/ttyUSB0 or COM3");
+    add_text(command, "--pipe", "NAME", options.live.pipe, "A named pipe on Windows, else a Unix socket");
     command.add_flag("--stdio", options.live.uses_stdio, "The wire is standard input and output");
     add_text(command, "--control", "SOCKET", options.live.control,
-             "A Unix socket for steps; see `smartlcd ctl`");
+             "A Unix socket or a named pipe for steps; see `smartlcd ctl`");
     add_text(command, "--clock", "real|manual", options.clock,
              "manual: module time passes only in wait steps")
         ->check(CLI::IsMember({"real", "manual"}));
@@ -220,6 +222,8 @@ int run_program(int count, char** given) {
     CLI::App app("A virtual Smart LCD module: firmware talks to its port, and a window shows the panel.",
                  "smartlcd");
     app.set_version_flag("--version", "smartlcd " SMARTLCD_VERSION);
+    // A path may begin with a slash.
+    app.allow_windows_style_options(false);
     app.require_subcommand(0, 1);
     app.footer("`smartlcd PROJECT` and `smartlcd-window` open the desktop app.");
     app.get_formatter()->column_width(32);
@@ -287,7 +291,7 @@ int run_program(int count, char** given) {
 
 int main(int count, char** arguments) {
     using namespace smartlcd;
-    os::tune_heap();
+    os::prepare_process();
     try {
         return cli::run_program(count, arguments);
     } catch (const std::bad_alloc&) {

@@ -25,7 +25,7 @@ std::vector<std::string> find_scenarios(const TestOptions& options) {
                      path, std::filesystem::directory_options::skip_permission_denied)) {
                 if (lower(entry.path().extension().string()) == ".scenario" &&
                     !entry.path().filename().string().starts_with('.'))
-                    sorted.insert(entry.path());
+                    sorted.insert(entry.path().generic_string());
             }
         }
         if (sorted.empty()) fail("{} holds no .scenario file", path);
@@ -126,7 +126,7 @@ int test(const TestOptions& options) {
                              skipped > 0 ? fmt::format(", {} not run", skipped) : ""));
     if (!options.junit.empty()) os::write_file(options.junit, bytes_of(runner::junit_xml(results)));
     if (!options.report.empty()) {
-        const std::string page = std::filesystem::path(options.report) / "index.html";
+        const std::string page = (std::filesystem::path(options.report) / "index.html").generic_string();
         os::write_file(page, bytes_of(runner::html_report(results)));
         print_result("report: " + page);
     }

@@ -1,4 +1,5 @@
-set(door "${PROJECT_SOURCE_DIR}/base/os/posix/guest")
-add_library(guest OBJECT link.cpp "${door}/channel.cpp" "${door}/trouble.cpp")
+file(GLOB door "${PROJECT_SOURCE_DIR}/base/os/${system}/guest/*.cpp")
+list(FILTER door INCLUDE REGEX "/(channel|trouble)\\.cpp$")
+add_library(guest OBJECT link.cpp ${door})
 target_include_directories(guest PUBLIC "${PROJECT_SOURCE_DIR}")
 smartlcd_guest(guest)

@@ -23,7 +23,13 @@ std::FILE* open_c_stream(std::unique_ptr<Medium> medium, const std::string& mode
         delete static_cast<Medium*>(self);
         return 0;
     };
-    return fopencookie(medium.release(), mode.c_str(), {read, write, seek, close});
+    std::FILE* file = fopencookie(medium.release(), mode.c_str(), {read, write, seek, close});
+    if (file != nullptr && mode != "r") setvbuf(file, nullptr, _IONBF, 0);
+    return file;
+}
+
+bool close_c_stream(std::FILE* file) {
+    return std::fclose(file) == 0;
 }
 
 }  // namespace smartlcd::os

@@ -98,6 +98,11 @@ std::vector<SerialName> list_serial_devices() {
     return found;
 }
 
+const char* video_drivers() {
+    const char* wayland = std::getenv("WAYLAND_DISPLAY");
+    return wayland != nullptr && *wayland != '\0' ? "x11,wayland" : "x11";
+}
+
 /// A window under Wayland needs no Xlib, so it is loaded only if it is there.
 std::optional<float> chosen_text_density() {
     void* library = dlopen("libX11.so.6", RTLD_NOW | RTLD_NODELETE);

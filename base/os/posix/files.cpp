@@ -91,6 +91,10 @@ void write_file(const std::string& path, ByteView bytes) {
     fail("cannot write {}: {}", path, std::strerror(reason));
 }
 
+std::error_code remove_file(const std::string& path) {
+    return error_unless(unlink(path.c_str()) == 0 || errno == ENOENT);
+}
+
 std::unique_ptr<Lock> lock_folder(const std::string& path, std::error_code& error) {
     auto lock = std::make_unique<FolderLock>();
     lock->folder = Fd(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
@@ -114,6 +118,10 @@ std::vector<FolderEntry> list_folder(const std::string& path) {
                            entry->d_type == DT_LNK || is_unknown});
     }
     return entries;
+}
+
+std::string real_path(const std::string& path, std::error_code& error) {
+    return std::filesystem::canonical(path, error);
 }
 
 std::uint64_t stamp_of(const std::string& path) {

@@ -29,10 +29,9 @@ public:
     explicit UnixServer(std::string path) : SocketServer(new_socket(SOCK_NONBLOCK)), path_(std::move(path)) {
         if (struct stat status{}; lstat(path_.c_str(), &status) == 0) {
             if (!S_ISSOCK(status.st_mode))
-                fail("{} exists and is not a socket, so it is left alone; choose another path with --control",
-                     path_);
+                fail("{} exists and is not a socket, so it is left alone; choose another path", path_);
             if (reach(connect, new_socket(SOCK_NONBLOCK), path_) || errno != ECONNREFUSED)
-                fail("{} is in use by another program; choose another path with --control", path_);
+                fail("{} is in use by another program; choose another path", path_);
             unlink(path_.c_str());
         }
         // Linux gives the file the socket's own mode, so there is no moment when others could connect.

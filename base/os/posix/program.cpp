@@ -11,7 +11,9 @@
 
 namespace smartlcd::os {
 
-void tune_heap() {
+/// A short run spends more time in page faults than in its work, above all on the virtual machines that CI
+/// uses. This makes them fewer.
+void prepare_process() {
     constexpr int room = 8 << 20;
     constexpr std::uintptr_t huge_page = 2 << 20;
     // Picture-sized blocks come from the heap and are used again, not handed back.
@@ -36,6 +38,14 @@ std::string our_own(std::string_view name) {
         if (std::error_code error; std::filesystem::exists(path, error)) return path;
     }
     return "";
+}
+
+bool runs_kits() {
+    return true;
+}
+
+bool has_debian_packages() {
+    return true;
 }
 
 std::string home_folder() {

@@ -156,6 +156,10 @@ std::unique_ptr<PtyLink> first_free_link() {
 
 }  // namespace
 
+bool has_virtual_serial() {
+    return true;
+}
+
 std::unique_ptr<VirtualSerial> make_virtual_serial(const std::string& name) {
     return std::make_unique<PseudoTerminal>(name.empty() ? first_free_link()
                                                          : std::make_unique<PtyLink>(name));

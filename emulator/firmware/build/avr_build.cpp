@@ -25,9 +25,12 @@ void gather_libraries(const Sketch& sketch, const Path& links, Origins& origins)
     for (const Library& library : sketch.libraries) {
         Path link = links / library.root.filename();
         while (origins.contains(link)) link += "_";
-        create_directory_symlink(
-            origins[link] = exists(library.root / "library.properties") ? library.root : library.headers,
-            link);
+        const Path origin = origins[link] =
+            exists(library.root / "library.properties") ? library.root : library.headers;
+        std::error_code error;
+        create_directory_symlink(origin, link, error);
+        // On Windows only an administrator may make a link.
+        if (error) copy(origin, link, std::filesystem::copy_options::recursive);
     }
 }
 
@@ -37,7 +40,8 @@ Path copy_sketch(const Sketch& sketch, const Path& parent, Origins& origins) {
     origins[copy] = sketch.folder;
     for (const auto& [file, digest] : sketch.inputs) {
         const Path inside = file.lexically_relative(sketch.folder);
-        if (*inside.begin() != "..") os::write_file(copy / inside, bytes_of(source_of(file)));
+        if (*inside.begin() != "..")
+            os::write_file((copy / inside).generic_string(), bytes_of(source_of(file)));
     }
     return copy / sketch.tabs[0].filename();
 }
@@ -45,16 +49,17 @@ Path copy_sketch(const Sketch& sketch, const Path& parent, Origins& origins) {
 /// Complaints then name the user's own files.
 std::string with_true_paths(std::string output, const Origins& origins) {
     for (const auto& [ours, theirs] : origins) {
-        const std::string from = ours / "";
-        const std::string to = theirs / "";
+        const std::string from = (ours / "").generic_string();
+        const std::string to = (theirs / "").generic_string();
         for (std::size_t at = 0; (at = output.find(from, at)) != std::string::npos; at += to.size())
             output.replace(at, from.size(), to);
     }
     return output;
 }
 
-std::vector<std::string> command_for(const Path& main, const Path& work, const Path& links,
-                                     const std::string& fqbn, const std::string& clock) {
+std::vector<std::string> command_for(const std::string& main, const std::string& work,
+                                     const std::string& links, const std::string& fqbn,
+                                     const std::string& clock) {
     if (!has_builder())
         return {"arduino-cli", "compile",     "--no-color", "--fqbn",           fqbn,  "--build-path",
                 work,          "--libraries", links,        "--build-property", clock, main};
@@ -81,10 +86,11 @@ Toolchain avr_toolchain(const Options& options, const Board& board) {
         create_directories(work);
         Origins origins{{work / "sketch", sketch.folder}};
         gather_libraries(sketch, links, origins);
-        const ToolResult result = run_tool(
-            command_for(copy_sketch(sketch, folder / "copy", origins), work, links, std::string(board.fqbn),
-                        fmt::format("build.f_cpu={}L", options.hertz.value_or(usual_hertz))),
-            options);
+        const ToolResult result =
+            run_tool(command_for(copy_sketch(sketch, folder / "copy", origins).generic_string(),
+                                 work.generic_string(), links.generic_string(), std::string(board.fqbn),
+                                 fmt::format("build.f_cpu={}L", options.hertz.value_or(usual_hertz))),
+                     options);
         if (result.is_ok) return work / (sketch.tabs[0].filename().string() + ".elf");
         const std::string header = missing_header(result.output);
         fail_to_build(

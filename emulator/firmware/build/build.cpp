@@ -28,7 +28,7 @@ Path folder_for(const Sketch& sketch, const Options& options, const Board& board
 std::unique_ptr<os::Lock> wait_for_lock(const Path& folder, const Options& options) {
     for (os::Waiter waiter;; waiter.wait()) {
         std::error_code error;
-        if (auto lock = os::lock_folder(folder, error)) return lock;
+        if (auto lock = os::lock_folder(folder.generic_string(), error)) return lock;
         if (error) fail("cannot use {}: {}", folder.string(), error.message());
         if (options.is_build_given_up && options.is_build_given_up()) fail("the build was interrupted");
         waiter.wake_within(std::chrono::milliseconds(10));
@@ -41,9 +41,9 @@ std::string build_sketch(const Options& options, const Board& board, std::vector
     const Sketch sketch = find_sketch(options);
     std::string key;
     sources = options.libraries;
-    sources.push_back(sketch.folder);
+    sources.push_back(sketch.folder.generic_string());
     for (const auto& [file, digest] : sketch.inputs) {
-        sources.push_back(file);
+        sources.push_back(file.generic_string());
         key += fmt::format("{:016X} {}\n", digest, file.string());
     }
     const Toolchain toolchain = board.chip.empty() ? kit_toolchain(options) : avr_toolchain(options, board);
@@ -54,7 +54,8 @@ std::string build_sketch(const Options& options, const Board& board, std::vector
     const Path program = folder / "program";
     const Path key_file = folder / "inputs.txt";
     const auto lock = wait_for_lock(folder, options);
-    if (exists(program) && exists(key_file) && text_of(os::read_file(key_file)) == key) return program;
+    if (exists(program) && exists(key_file) && text_of(os::read_file(key_file.generic_string())) == key)
+        return program.generic_string();
 
     if (options.show_progress)
         options.show_progress(
@@ -64,11 +65,11 @@ std::string build_sketch(const Options& options, const Board& board, std::vector
     const Path built = toolchain.build(sketch, folder);
     remove(key_file);
     rename(built, program);
-    os::write_file(key_file, bytes_of(key));
+    os::write_file(key_file.generic_string(), bytes_of(key));
     if (options.show_progress)
         options.show_progress(
             fmt::format("built in {:.1f} s", std::chrono::duration<double>(os::real_now() - start).count()));
-    return program;
+    return program.generic_string();
 }
 
 }  // namespace smartlcd::firmware

@@ -19,7 +19,8 @@ public:
         : options_(options), sketch_(sketch), kits_(std::move(kits)), work_(folder / "work") {
         for (const Path& place : {sketch.folder, kits_ / "arduino", kits_ / "esp-idf"}) search_in(place);
         for (const auto& [file, digest] : sketch.inputs) {
-            if (file.filename() == stand_ins) flags_.insert(flags_.end(), {"-include", file});
+            if (file.filename() == stand_ins)
+                flags_.insert(flags_.end(), {"-include", file.generic_string()});
         }
     }
 
@@ -28,23 +29,24 @@ public:
         std::string joined = "#include <Arduino.h>\n";
         for (const Path& tab : sketch_.tabs)
             joined += fmt::format("#line 1 {}\n{}\n", in_quotes(tab), source_of(tab));
-        os::write_file(work_ / "sketch.cpp", bytes_of(joined));
+        os::write_file((work_ / "sketch.cpp").generic_string(), bytes_of(joined));
         const Path expanded = work_ / "sketch.ii";
         compile(work_ / "sketch.cpp", "-E", expanded);
-        os::write_file(expanded, bytes_of(with_prototypes(text_of(os::read_file(expanded)))));
+        os::write_file(expanded.generic_string(),
+                       bytes_of(with_prototypes(text_of(os::read_file(expanded.generic_string())))));
 
         std::ranges::copy_if(sketch_.files, std::front_inserter(waiting_), is_compiled);
         waiting_.push_front(expanded);
-        std::vector<std::string> link{"c++", "-o", work_ / "program", "-Wl,--gc-sections"};
+        std::vector<std::string> link{"c++", "-o", (work_ / "program").generic_string(), "-Wl,--gc-sections"};
         for (; !waiting_.empty(); waiting_.pop_front()) {
             const Path source = waiting_.front();
             if (options_.show_progress)
                 options_.show_progress(
                     "  " + printable((source == expanded ? sketch_.tabs[0] : source).filename().string()));
-            link.push_back(work_ / fmt::format("{}.o", link.size()));
+            link.push_back((work_ / fmt::format("{}.o", link.size())).generic_string());
             compile(source, "-c", link.back());
         }
-        link.push_back(kits_ / "libsmartlcd-arduino.a");
+        link.push_back((kits_ / "libsmartlcd-arduino.a").generic_string());
         if (const ToolResult result = run_tool(link, options_); !result.is_ok) complain(result.output);
         return work_ / "program";
     }
@@ -66,9 +68,9 @@ private:
             // line.
             std::vector<std::string> command{"c++",
                                              stage,
-                                             source,
+                                             source.generic_string(),
                                              "-o",
-                                             target,
+                                             target.generic_string(),
                                              "-O0",
                                              "-gdwarf-4",
                                              "-fsanitize-coverage=trace-pc",
@@ -133,11 +135,13 @@ private:
 }  // namespace
 
 Toolchain kit_toolchain(const Options& options) {
+    if (!os::runs_kits())
+        fail("--board esp32 needs Linux, as in WSL2; here a sketch can be built for uno, nano or mega");
     need_tool([] { return os::find_program("c++").has_value(); }, "a sketch for the ESP32",
               "this machine's compiler, c++", {"g++"});
     const Path archive = os::our_own("kits/libsmartlcd-arduino.a");
     if (archive.empty()) fail("the Arduino kit is missing; smartlcd is not installed whole");
-    return {{archive, os::find_program("c++").value_or("")},
+    return {{archive.generic_string(), os::find_program("c++").value_or("")},
             [&options, archive](const Sketch& sketch, const Path& folder) {
                 return KitBuild(options, sketch, archive.parent_path(), folder).run();
             }};

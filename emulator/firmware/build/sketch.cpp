@@ -28,7 +28,7 @@ bool is_there(const Path& path) {
 /// In order, without the hidden ones.
 std::vector<Path> entries_of(const Path& folder) {
     std::vector<Path> entries;
-    for (const os::FolderEntry& entry : os::list_folder(folder)) {
+    for (const os::FolderEntry& entry : os::list_folder(folder.generic_string())) {
         if (!entry.name.starts_with('.')) entries.push_back(folder / entry.name);
     }
     std::ranges::sort(entries);
@@ -54,7 +54,8 @@ std::vector<Path> tabs_of(const Path& given) {
     std::vector<std::string> inside;
     for (const Path& entry : entries_of(folder)) {
         if (std::error_code error; is_tab(entry) && fs::is_regular_file(entry, error)) tabs.push_back(entry);
-        if (std::ranges::any_of(entries_of(entry), is_tab)) inside.push_back(entry.filename());
+        if (std::ranges::any_of(entries_of(entry), is_tab))
+            inside.push_back(entry.filename().generic_string());
     }
     if (tabs.empty() && is_there(folder / "platformio.ini"))
         fail(
@@ -133,7 +134,7 @@ void follow_includes(Sketch& sketch, const Path& file) {
 }  // namespace
 
 std::string source_of(const Path& file) {
-    const Bytes bytes = os::read_file(file);
+    const Bytes bytes = os::read_file(file.generic_string());
     return std::string(text_of(bytes).substr(text_of(bytes).starts_with("\xEF\xBB\xBF") ? 3 : 0));
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/os/process.hpp"
+#include "base/os/program.hpp"
 #include "base/text.hpp"
 
 namespace smartlcd::firmware {
@@ -35,8 +36,10 @@ void need_tool(const std::function<bool()>& is_there, std::string_view purpose, 
         wait_for({command, {}, "", false}, {});
     }
     if (!is_there())
-        fail("{} needs {}; on Debian, install it with: apt-get install {}", purpose, tool,
-             join(packages, " "));
+        fail("{} needs {}; {}", purpose, tool,
+             os::has_debian_packages() ? "on Debian, install it with: apt-get install " + join(packages, " ")
+                                       : "install the Arduino IDE 2 and its AVR boards, or choose Sketch > "
+                                         "Export Compiled Binary there and give the .elf");
 }
 
 std::string_view first_error(std::string_view output) {

@@ -20,7 +20,7 @@ class DiskFolder : public ListedFolder {
 public:
     explicit DiskFolder(const std::string& path) : shown_(path) {
         std::error_code error;
-        root_ = fs::canonical(path.empty() ? "." : path, error);
+        root_ = os::real_path(path.empty() ? "." : path, error);
         if (error) fail("{}: {}", path, error.message());
     }
 
@@ -51,7 +51,7 @@ private:
 
     bool leads_somewhere(const std::string& found) const override {
         std::error_code error;
-        const fs::path real = fs::canonical(root_ / found, error);
+        const fs::path real = os::real_path((root_ / found).string(), error);
         if (!error && std::ranges::mismatch(root_, real).in1 != root_.end()) refuse(found);
         return !error;
     }
@@ -65,7 +65,7 @@ private:
         const fs::file_status status = found ? fs::status(root_ / *found, error) : fs::file_status();
         if (!fs::exists(status)) fail("{}: no such file", display(path));
         if (!fs::is_regular_file(status)) fail("{}: it is not a regular file", display(path));
-        return root_ / *found;
+        return (root_ / *found).generic_string();
     }
 
     std::string shown_;

@@ -96,13 +96,13 @@ Location search(const FolderPtr& folder) {
 }
 
 Location locate_in_zip(const fs::path& zip, const std::string& inner) {
-    const FolderPtr folder = zip_folder(zip.string());
+    const FolderPtr folder = zip_folder(zip.generic_string());
     const auto found = folder->find(inner);
     if (!found) fail("{}: no such file or folder", folder->display(inner));
     const fs::path path = *found;
     if (found->empty() || (!folder->list(*found).empty() && !is_compiled(*folder, *found)))
         return search(folder->within(*found));
-    return {folder->within(path.parent_path().generic_string()), path.filename().string()};
+    return {folder->within(path.parent_path().generic_string()), path.filename().generic_string()};
 }
 
 }  // namespace
@@ -118,18 +118,18 @@ bool is_compiled(const Folder& folder, std::string_view path) {
 Location locate(const std::string& given) {
     std::error_code error;
     for (fs::path outer = given; outer.has_relative_path(); outer = outer.parent_path()) {
-        if (lower(outer.extension().string()) == ".zip" && fs::is_regular_file(outer, error))
+        if (lower(outer.extension().generic_string()) == ".zip" && fs::is_regular_file(outer, error))
             return locate_in_zip(outer, fs::path(given).lexically_relative(outer).generic_string());
     }
     if (!fs::exists(given, error)) fail("{}: {}", given, error ? error.message() : "no such file or folder");
     fs::path path = named_path(given);
-    const std::string name = lower(path.filename().string());
+    const std::string name = lower(path.filename().generic_string());
     if (name == "pages.bin" || name == "config.tml")
-        path = named_path(fs::absolute(path).parent_path().string());
-    if (const FolderPtr folder = fs::is_directory(path, error) ? disk_folder(path.string()) : nullptr;
+        path = named_path(fs::absolute(path).parent_path().generic_string());
+    if (const FolderPtr folder = fs::is_directory(path, error) ? disk_folder(path.generic_string()) : nullptr;
         folder && !is_compiled(*folder, ""))
         return search(folder);
-    return {disk_folder(path.parent_path().string()), path.filename().string()};
+    return {disk_folder(path.parent_path().generic_string()), path.filename().generic_string()};
 }
 
 std::string entry_in(const Folder& folder, const std::string& entry) {

@@ -42,6 +42,11 @@ void drop_twins(std::vector<Case>& cases) {
     const auto shape_of = [](const Move& move) {
         return move.is_wait() || move.line.starts_with("type") ? move.line.substr(0, 4) : move.line;
     };
+    const auto length_of = [](const Case& one) {
+        std::size_t length = 0;
+        for (const Move& move : one.moves) length += move.line.size();
+        return length;
+    };
     for (Case& found : cases) {
         const auto twin = std::ranges::find_if(kept, [&](const Case& other) {
             return found.finding.name == codes::firmware_crash.name &&
@@ -50,7 +55,7 @@ void drop_twins(std::vector<Case>& cases) {
         });
         if (twin == kept.end()) {
             kept.push_back(std::move(found));
-        } else if (found.finding.message.size() > twin->finding.message.size()) {
+        } else if (length_of(found) < length_of(*twin)) {
             *twin = std::move(found);
         }
     }

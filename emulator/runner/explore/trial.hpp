@@ -9,7 +9,7 @@ struct Place {
     int page = 0;
     bool has_window = false;
 
-    auto operator<=>(const Place&) const = default;
+    bool operator==(const Place&) const = default;
 };
 
 /// A line of a scenario.

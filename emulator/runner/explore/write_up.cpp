@@ -48,14 +48,15 @@ WriteUp write_up(const Setup& setup, const Exploration& exploration, const std::
     Setup dated = setup;
     dated.clock = session.setup().clock;
     WriteUp written{
-        .page = std::filesystem::path(folder) / "index.html",
+        .page = (std::filesystem::path(folder) / "index.html").generic_string(),
         .coverage =
             coverage_of({{.project = session.projects().at(0), .reach = exploration.travels.reach}}).at(0)};
     const std::size_t count = exploration.cases.size();
     std::string body = fmt::format("<h1>{} finding{} in {} steps with seed {}</h1>\n", count,
                                    count == 1 ? "" : "s", exploration.steps, setup.seed);
     for (const Case& found : exploration.cases) {
-        const std::string path = std::filesystem::path(folder) / file_name_of(found.finding);
+        const std::string path =
+            (std::filesystem::path(folder) / file_name_of(found.finding)).generic_string();
         const std::string text = scenario_text(dated, found, path);
         os::write_file(path, bytes_of(text));
         body += fmt::format("<h2>{}</h2><p>{}</p>\n", html::escaped(found.finding.name),

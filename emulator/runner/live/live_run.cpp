@@ -44,13 +44,17 @@ std::vector<Observer*> LiveRun::with_recorder(std::vector<Observer*> observers) 
 void LiveRun::open_ports() {
     const DiagnosticSink report = [this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); };
     const bool has_other = session_.firmware() != nullptr || options_.uses_stdio || !options_.tcp.empty() ||
-                           !options_.rfc2217.empty() || !options_.serial.empty();
-    if (!options_.pty.empty() || !has_other || !session_.setup().device.empty())
+                           !options_.rfc2217.empty() || !options_.serial.empty() || !options_.pipe.empty();
+    if (!options_.pty.empty() || !session_.setup().device.empty()) {
         loop_.add_port(port::open_pty(options_.pty, report));
+    } else if (!has_other) {
+        loop_.add_port(port::open_usual(report));
+    }
     if (!options_.tcp.empty()) loop_.add_port(port::open_tcp(options_.tcp, report));
     if (!options_.rfc2217.empty()) loop_.add_port(port::open_rfc2217(options_.rfc2217, report));
     if (!options_.serial.empty())
         loop_.add_port(port::open_serial(options_.serial, session_.device().baud(), report));
+    if (!options_.pipe.empty()) loop_.add_port(port::open_pipe(options_.pipe, report));
     if (options_.uses_stdio) loop_.add_port(port::open_stdio());
 }
 

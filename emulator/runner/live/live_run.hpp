@@ -12,12 +12,13 @@
 
 namespace smartlcd::runner {
 
-/// What a live run has besides its module. With no port named and no firmware, it has a pseudo-terminal.
+/// What a live run has besides its module. With no port named and no firmware, it has the usual one.
 struct LiveOptions {
     std::string pty;
     std::string tcp;
     std::string rfc2217;
     std::string serial;
+    std::string pipe;
     bool uses_stdio = false;
     std::string control;
     bool has_real_clock = true;

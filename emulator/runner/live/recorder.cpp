@@ -62,7 +62,7 @@ void Recorder::begin(const Session& session) {
 void Recorder::finish(Session& session) {
     flush_action();
     flush_bytes();
-    const std::string golden = std::filesystem::path(path_).replace_extension(".png");
+    const std::string golden = std::filesystem::path(path_).replace_extension(".png").generic_string();
     os::write_file(golden, session.renderer().png());
     if (const auto page = session.device().status().page)
         write_at(session.device().now(), fmt::format("expect-page {}", *page));

@@ -12,7 +12,9 @@ struct Travels {
         std::optional<int> key;  ///< Nothing if no key of that page had just been touched.
         int to;
 
-        auto operator<=>(const Change&) const = default;
+        bool operator<(const Change& other) const {
+            return std::tie(from, key, to) < std::tie(other.from, other.key, other.to);
+        }
     };
 
     Reach reach;

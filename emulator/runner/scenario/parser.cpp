@@ -66,7 +66,7 @@ bool apply_setup_line(Scenario& scenario, std::string_view line, const std::stri
 
 Scenario parse_scenario(ByteView text, const std::string& path, Setup defaults) {
     Scenario scenario{path, std::move(defaults)};
-    const std::string folder = std::filesystem::path(path).parent_path();
+    const std::string folder = std::filesystem::path(path).parent_path().generic_string();
     const std::string decoded = decode_text_file(text, path, "");
     bool is_at_top = true;
     std::size_t number = 0;

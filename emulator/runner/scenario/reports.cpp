@@ -56,7 +56,8 @@ std::vector<Coverage> coverage_of(const Results& results) {
         // One project may be named by its folder or by its file.
         std::error_code error;
         auto& [project, reach] =
-            projects[std::filesystem::weakly_canonical(result.project->sources.front(), error)];
+            projects[std::filesystem::weakly_canonical(result.project->sources.front(), error)
+                         .generic_string()];
         project = result.project;
         reach.pages.insert(result.reach.pages.begin(), result.reach.pages.end());
         reach.keys.insert(result.reach.keys.begin(), result.reach.keys.end());
@@ -88,9 +89,10 @@ std::string junit_xml(const Results& results, bool were_run) {
     for (const ScenarioResult& result : results) {
         const std::filesystem::path path = printable(result.path);
         pugi::xml_node test = suite.append_child("testcase");
-        test.append_attribute("name") = path.stem().c_str();
-        test.append_attribute("classname") = path.has_parent_path() ? path.parent_path().c_str() : ".";
-        test.append_attribute("file") = path.c_str();
+        test.append_attribute("name") = path.stem().generic_string().c_str();
+        test.append_attribute("classname") =
+            path.has_parent_path() ? path.parent_path().generic_string().c_str() : ".";
+        test.append_attribute("file") = path.generic_string().c_str();
         test.append_attribute("time") = fmt::format("{:.3f}", seconds_of(result.time)).c_str();
         total += result.time;
         if (!were_run) {

@@ -29,7 +29,8 @@ public:
         if (options.keeps_story) story_.emplace(session_, wire_);
         if (session_.firmware() != nullptr) context_.check_firmware = [this] { check_firmware(); };
         if (!options.artifact_folder.empty())
-            context_.artifact_folder = options.artifact_folder / std::filesystem::path(scenario.path).stem();
+            context_.artifact_folder =
+                (options.artifact_folder / std::filesystem::path(scenario.path).stem()).generic_string();
         loop_.add([this](os::Waiter& waiter) {
             if (host_) host_->watch(waiter);
             if (options_.stop != nullptr) options_.stop->watch(waiter, [] {});
@@ -148,12 +149,13 @@ private:
         result_.line = scenario_.host_line;
         result_.step = "host " + join(scenario_.host, " ");
         loop_.add_port(
-            port::open_private_pty([this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); }));
+            port::open_private([this](const Diagnostic& diagnostic) { session_.log().add(diagnostic); }));
         const port::Port& port = *loop_.ports()[0];
         const std::filesystem::path folder = std::filesystem::path(scenario_.path).parent_path();
         std::vector<std::string> command = scenario_.host;
         if (std::error_code error; command[0].find('/') == std::string::npos &&
-                                   std::filesystem::is_regular_file(folder / command[0], error))
+                                   (std::filesystem::is_regular_file(folder / command[0], error) ||
+                                    os::find_program("./" + command[0], folder.string())))
             command[0].insert(0, "./");
         loop_.get_ready_for_host();
         context_.has_met_host = [] { return true; };

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "base/error.hpp"
+#include "base/os/serial.hpp"
 #include "session/catalog.hpp"
 
 namespace smartlcd::runner {
@@ -22,7 +23,7 @@ int choose_numbered(std::string_view word, std::span<const std::string_view> nam
 std::string resolve_path(const std::string& folder, std::string path) {
     if (std::error_code error; !std::filesystem::exists(std::filesystem::path(folder) / path, error))
         std::ranges::replace(path, '\\', '/');
-    return std::filesystem::path(folder) / path;
+    return (std::filesystem::path(folder) / path).generic_string();
 }
 
 std::size_t choose(std::string_view word, const std::vector<std::string_view>& choices) {
@@ -147,7 +148,8 @@ std::span<const SetupOption> setup_options() {
                          }},
                         {"device", "PATH", "The host gets our port when it opens this, such as /dev/ttyS0",
                          [](Setup& setup, Text value, Text) {
-                             if (!value.starts_with('/') || value.ends_with('/'))
+                             if (os::has_virtual_serial() &&
+                                 (!value.starts_with('/') || value.ends_with('/')))
                                  fail("'{}' is not the whole path of a device, such as /dev/ttyS0",
                                       printable(value));
                              setup.device = value;

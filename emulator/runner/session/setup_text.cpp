@@ -8,8 +8,9 @@ std::string path_word(const std::string& path, const std::string& scenario) {
     namespace fs = std::filesystem;
     const fs::path target = fs::weakly_canonical(fs::absolute(path));
     const std::string near =
-        target.lexically_proximate(fs::weakly_canonical(fs::absolute(scenario)).parent_path());
-    const std::string best = near.starts_with("../../../") ? target.string() : near;
+        target.lexically_proximate(fs::weakly_canonical(fs::absolute(scenario)).parent_path())
+            .generic_string();
+    const std::string best = near.starts_with("../../../") ? target.generic_string() : near;
     return best.find_first_of(" #$'") == std::string::npos ? best : '"' + best + '"';
 }
 

@@ -40,12 +40,12 @@ StateFolder::StateFolder(std::string path) : path_(std::move(path)) {
     if (!lock_) fail("the state folder {} is in use by another smartlcd; give each its own", path_);
     load_settings();
     load_flash();
-    load_files();
+    load_files("");
     load_kept();
 }
 
 std::string StateFolder::path_of(std::string_view name) const {
-    return std::filesystem::path(path_) / name;
+    return (std::filesystem::path(path_) / name).generic_string();
 }
 
 void StateFolder::load_settings() {
@@ -78,14 +78,15 @@ void StateFolder::load_flash() {
     Storage::write_flash(0, bytes);
 }
 
-void StateFolder::load_files() {
-    std::error_code error;
-    const std::filesystem::path root = path_of("files");
-    for (std::filesystem::recursive_directory_iterator entry(root, error), end; !error && entry != end;
-         entry.increment(error)) {
-        if (entry->is_regular_file(error) && !entry->is_symlink(error)) {
-            Storage::write_file(entry->path().lexically_relative(root), 0,
-                                text_of(os::read_file(entry->path())));
+void StateFolder::load_files(const std::string& folder) {
+    for (const os::FolderEntry& entry : os::list_folder(path_of("files/" + folder))) {
+        const std::string path = path_of("files/" + folder + entry.name);
+        std::error_code error;
+        if (entry.is_folder) {
+            load_files(folder + entry.name + "/");
+        } else if (!(entry.may_be_link && std::filesystem::is_symlink(path, error)) &&
+                   !std::filesystem::is_fifo(path, error)) {
+            Storage::write_file(folder + entry.name, 0, text_of(os::read_file(path)));
         }
     }
 }
@@ -161,18 +162,18 @@ void StateFolder::keep_clock(const DateTime& time) {
 }
 
 void StateFolder::write_file(const std::string& path, std::size_t offset, std::string_view bytes) {
-    const std::filesystem::path file = path_of("files/" + path);
+    const std::string file = path_of("files/" + path);
     std::error_code error;
-    if (!files().contains(path)) std::filesystem::create_directories(file.parent_path(), error);
+    if (!files().contains(path))
+        std::filesystem::create_directories(std::filesystem::path(file).parent_path(), error);
     write_at(*os::open_file(file, os::Links::refused), offset, bytes_of(bytes), file);
     Storage::write_file(path, offset, bytes);
 }
 
 void StateFolder::remove_file(const std::string& path) {
     const std::string file = path_of("files/" + path);
-    std::error_code error;
-    std::filesystem::remove(file, error);
-    if (error) fail("cannot remove {}: {}", file, error.message());
+    if (const std::error_code error = os::remove_file(file))
+        fail("cannot remove {}: {}", file, error.message());
     Storage::remove_file(path);
 }
 

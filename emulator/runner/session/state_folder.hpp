@@ -34,7 +34,7 @@ private:
     std::string path_of(std::string_view name) const;
     void load_settings();
     void load_flash();
-    void load_files();
+    void load_files(const std::string& folder);
     void load_kept();
     void save(const Settings& settings);
 

@@ -166,7 +166,7 @@ std::string step_from_arguments(const std::vector<std::string>& arguments) {
     std::vector<Token> tokens = tokenize(line, Escapes::quote_only);
     if (!takes_path(step_named(step->name)) || tokens.size() < 2) return line;
     line = fmt::format("{} \"", step->name);
-    for (const char c : resolve_path(std::filesystem::current_path(), tokens[1].text))
+    for (const char c : resolve_path(std::filesystem::current_path().generic_string(), tokens[1].text))
         line += c == '"' ? "\\\"" : std::string{c};
     line += '"';
     for (const Token& token : std::span(tokens).subspan(2)) line += " " + token.text;

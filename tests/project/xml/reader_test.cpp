@@ -70,9 +70,10 @@ TEST(Xml, CannotReachOutsideItsFolder) {
     const TempDir folder;
     const std::string secret = folder.write("secret.bin", "secret");
     folder.write("project/x", "");
-    std::filesystem::create_symlink(secret, folder / "project/link.bin");
-    for (const std::string& path :
-         {std::string("../secret.bin"), std::string("..\\secret.bin"), secret, std::string("link.bin")}) {
+    std::error_code has_no_links;  // as on Windows
+    std::filesystem::create_symlink(secret, folder / "project/link.bin", has_no_links);
+    for (const std::string& path : {std::string("../secret.bin"), std::string("..\\secret.bin"), secret,
+                                    has_no_links ? secret : "link.bin"}) {
         for (const std::string& text :
              {project_xml("", "usr-bin='" + path + "'"), project_xml("<icon file='" + path + "'/><page/>")}) {
             EXPECT_THAT(error_of([&] { project::load_project(folder.write("project/p.xml", text)); }),

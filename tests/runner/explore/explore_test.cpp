@@ -69,7 +69,7 @@ INSTANTIATE_TEST_SUITE_P(
             "(wait 1s; tap key start|tap key start; wait 1s); tap key start; wait 1s; expect-talk"},
         Bug{"OverflowOfABuffer", "char status[32];",
             "char status[32]; [] { char copy[12]; strcpy(copy, load); }();", "firmware-crash",
-            "tap key setup; tap key load; type \".{12,14}\"; tap key OK; wait 1s; expect-no-diagnostics "
+            "tap key setup; tap key load; type \".{12,17}\"; tap key OK; wait 1s; expect-no-diagnostics "
             "firmware-crash"},
         Bug{"NoWayHome", "page + 1 : homePage", "page + 1 : lastTip",
             "page 3 (last-tip) can be entered, but never left",

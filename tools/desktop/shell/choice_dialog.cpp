@@ -1,5 +1,6 @@
 #include "desktop/shell/choice_dialog.hpp"
 
+#include "base/os/serial.hpp"
 #include "desktop/shell/dialog.hpp"
 #include "session/catalog.hpp"
 
@@ -68,18 +69,21 @@ void ChoiceDialog::host() {
         "in the project's folder each time that you open the project. Leave it empty for none.",
         palette().dim);
     option("host", "Command", "python3 host.py {port}", os::PathRequest::Kind::file);
-    option("device", "Fixed port", "If the program always opens one, such as /dev/ttyS0");
+    if (os::has_virtual_serial())
+        option("device", "Fixed port", "If the program always opens one, such as /dev/ttyS0");
 }
 
 void ChoiceDialog::port() {
-    constexpr std::array titles{"Pseudo-terminal", "TCP", "RFC 2217", "Serial port"};
+    const std::array titles{os::has_virtual_serial() ? "Pseudo-terminal" : "Any free TCP port", "TCP",
+                            "RFC 2217", "Serial port", "Pipe"};
     constexpr std::array hints{"Its name; /tmp/smartlcd if left empty", "[HOST:]PORT, such as 7000",
-                               "[HOST:]PORT, such as 7000", "Its device"};
+                               "[HOST:]PORT, such as 7000", "Its device", "Its name"};
     for (std::size_t kind = 0; kind < titles.size(); ++kind) {
         if (kind > 0) ImGui::SameLine();
         if (ImGui::RadioButton(titles.at(kind), port_kind_ == kind)) port_kind_ = kind;
     }
-    option(port_kinds.at(port_kind_), "Port", hints.at(port_kind_));
+    if (port_kind_ > 0 || os::has_virtual_serial())
+        option(port_kinds.at(port_kind_), "Port", hints.at(port_kind_));
     if (port_kinds.at(port_kind_) != std::string_view("serial")) return;
     for (const auto& [device, description] : serial_devices_) {
         if (ImGui::Selectable(ui::label(fmt::format("{}   {}", device, description)).c_str(),

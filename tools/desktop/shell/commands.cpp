@@ -183,7 +183,7 @@ void App::ask_to_save(const char* title, const char* name, FilePicker::Use use) 
         !choices_                   ? std::filesystem::current_path(error)
         : choices_->project.empty() ? std::filesystem::path(choices_->folder())
                                     : std::filesystem::path(choices_->folder()).parent_path().parent_path();
-    picker_.ask({title, PathKind::new_file, folder / name},
+    picker_.ask({title, PathKind::new_file, (folder / name).generic_string()},
                 [this, use = std::move(use)](const std::string& path) {
                     deferred_.emplace_back([=] { use(path); });
                 });

@@ -64,7 +64,7 @@ void FilePicker::list() {
     std::error_code error;
     const fs::path folder = fs::path(path_).parent_path();
     if (std::exchange(listed_, folder.string()) != folder) {
-        entries_ = os::list_folder(folder);
+        entries_ = os::list_folder(folder.generic_string());
         std::erase_if(entries_, [](const os::FolderEntry& entry) { return entry.name.starts_with('.'); });
         for (os::FolderEntry& entry : entries_)
             entry.is_folder |= entry.may_be_link && fs::is_directory(folder / entry.name, error);
@@ -76,7 +76,7 @@ void FilePicker::list() {
     ImGui::BeginChild("entries", {0, std::min(ui::px(300), ImGui::GetIO().DisplaySize.y / 2)}, true);
     ui::for_visible(entries_.size(), [&](std::size_t i) {
         const os::FolderEntry& entry = entries_[i];
-        const std::string path = (folder / entry.name / "").lexically_normal();
+        const std::string path = (folder / entry.name / "").lexically_normal().generic_string();
         ImGui::PushStyleColor(ImGuiCol_Text, entry.is_folder ? palette().accent : palette().text);
         const bool is_clicked =
             ImGui::Selectable(ui::label(entry.name + (entry.is_folder ? "/" : ""), std::to_string(i)).c_str(),
@@ -87,7 +87,7 @@ void FilePicker::list() {
             path_ =
                 path +
                 (request_.kind == os::PathRequest::Kind::new_file ? fs::path(path_).filename().string() : "");
-        if (is_clicked && !entry.is_folder) path_ = folder / entry.name;
+        if (is_clicked && !entry.is_folder) path_ = (folder / entry.name).generic_string();
         if (is_clicked && !entry.is_folder && ImGui::IsMouseDoubleClicked(0)) choose(path_);
     });
     ImGui::EndChild();
@@ -96,7 +96,7 @@ void FilePicker::list() {
 void FilePicker::choose(std::string path) {
     std::error_code error;
     if (path.starts_with("~/")) path.replace(0, 1, os::home_folder());
-    path = fs::absolute(path, error);
+    path = fs::absolute(path, error).generic_string();
     const bool is_new = request_.kind == os::PathRequest::Kind::new_file;
     wants_focus_ = true;
     if (is_new && (path.empty() || fs::is_directory(path, error))) {

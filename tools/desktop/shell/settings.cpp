@@ -12,7 +12,7 @@ using runner::Json;
 
 std::string settings_path() {
     if (os::settings_folder().empty()) fail("choices are not remembered, as there is no home folder");
-    return std::filesystem::path(os::settings_folder()) / "app.json";
+    return (std::filesystem::path(os::settings_folder()) / "app.json").generic_string();
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ std::string Choices::folder() const {
     std::error_code error;
     std::filesystem::path path = project.empty() ? os::home_folder() : project;
     while (path.has_relative_path() && !is_directory(path, error)) path = path.parent_path();
-    return path / "";
+    return (path / "").generic_string();
 }
 
 std::pair<runner::Setup, runner::LiveOptions> Choices::apply() const {
@@ -47,6 +47,7 @@ std::pair<runner::Setup, runner::LiveOptions> Choices::apply() const {
                              .tcp = value("tcp"),
                              .rfc2217 = value("rfc2217"),
                              .serial = value("serial"),
+                             .pipe = value("pipe"),
                              .outlives_host = true,
                              .host_folder = folder()};
     for (const Token& word : tokenize(value("host"), Escapes::quote_only)) live.host.push_back(word.text);

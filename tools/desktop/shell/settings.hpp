@@ -28,7 +28,7 @@ struct Choices {
     std::pair<runner::Setup, runner::LiveOptions> apply() const;
 };
 
-inline constexpr std::array port_kinds{"pty", "tcp", "rfc2217", "serial"};
+inline constexpr std::array port_kinds{"pty", "tcp", "rfc2217", "serial", "pipe"};
 
 struct Settings {
     static constexpr int format_version = 1;

@@ -55,7 +55,8 @@ void draw_start_screen(const Settings& settings, const StartActions& actions) {
     for (const Choices& choices : settings.projects) {
         if (choices.project.empty() || count == most_recent) continue;
         if (count++ == 0) start_heading("Recent");
-        if (start_entry(choices.title(), std::filesystem::path(choices.project).parent_path()))
+        if (start_entry(choices.title(),
+                        std::filesystem::path(choices.project).parent_path().generic_string()))
             chosen = choices;
     }
     start_heading("Demos");

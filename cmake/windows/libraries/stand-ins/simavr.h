@@ -1,0 +1,3 @@
+/* What simavr takes from a POSIX C library. */
+#pragma once
+char* strsep(char** rest, const char* separators);
