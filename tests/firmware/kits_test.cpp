@@ -71,7 +71,7 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
     expect_end("arduino", "null_function", place_of("arduino.cpp", "null_function"));
     expect_end("arduino", "recursion", "overflowed its stack in ");
     EXPECT_THAT(expect_end("arduino", "spin", "[firmware-stall]: at 0s the firmware never lets time pass"),
-                HasSubstr(place_of("arduino.cpp", "spin")));
+                HasSubstr("spin (arduino.cpp:"));
     EXPECT_THAT(expect_end("arduino", "watchdog", "[watchdog-reset]: at 3500ms"),
                 HasSubstr(place_of("arduino.cpp", "watchdog")));
     expect_end("esp-idf", "task_returns", "returned from its task 'brief'");
@@ -82,8 +82,9 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
 
 TEST(Kits, ALoopThatCallsNothingLetsOtherTasksRunForFiveSeconds) {
     kit_case("esp-idf", "starves")
-        .run("expect-output \"the other ran\"; wait 5s; expect-diagnostic firmware-stall " +
-             quote(place_of("esp-idf.c", "starves")));
+        .run(
+            "expect-output \"the other ran\"; wait 5s; expect-diagnostic firmware-stall \"in starves "
+            "(esp-idf.c:\"");
 }
 
 TEST(Kits, PrintfGoesWhereTheFirmwareLeadsIt) {

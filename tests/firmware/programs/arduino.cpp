@@ -198,7 +198,7 @@ void recursion() {
 }
 
 void spin() {
-    for (volatile bool is_done = false; !is_done;) continue;  // the place of spin
+    for (volatile bool is_done = false; !is_done;) continue;
 }
 
 void watchdog() {

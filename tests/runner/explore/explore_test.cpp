@@ -129,8 +129,7 @@ TEST(Explore, APageWithAnyWayOutIsNoDeadEnd) {
          {"timeout='1h' timeout-page='0'>", "><swipe left='0'/>", "><key box='0 0 9 9' report='release'/>",
           "><virtual-key monitor='0x080000' target='0'/>",
           "><key box='0 0 9 9' call='keyboard-number' vp='0x080000' target='0'/>",
-          "><key id='0' box='0 0 9 9' enable-vp='0x080000' target='0'/><key id='1' box='9 0 9 9' call='set' "
-          "vp='0x080000' value='1'/>"}) {
+          "><key box='0 0 9 9' enable-vp='0x80000' target='0'/><switch box='9 0 9 9' vp='0x80000'/>"}) {
         const TempDir folder;
         folder.write(
             "p.xml",
