@@ -134,7 +134,7 @@ private:
             bool has_ended = false;
             for (const Finding& finding : trial.findings()) {
                 has_ended |= finding.kind == Finding::Kind::end_of_firmware;
-                report({trial.moves(), trial.place(), finding});
+                if (!known_.contains(finding.id())) report({trial.moves(), trial.place(), finding});
             }
             if (has_ended) return false;
         }
@@ -184,7 +184,7 @@ private:
             (suspect.end.has_window ? window_stay_ <= most_in_window || options_.dead_ends.contains(page.id)
                                     : is_judged))
             return;
-        if (std::ranges::count(trial.findings(), Finding::Kind::end_of_firmware, &Finding::kind) > 0) return;
+        if (trial.has_firmware_ended()) return;
         if (!is_quiet && !suspect.end.has_window) cleared_pages_.insert(page.id);
         if (withstands(trial, suspect.finding)) {
             report(suspect);
@@ -208,7 +208,7 @@ private:
 
     void report(const Case& found) {
         const Finding& finding = found.finding;
-        if (!known_.insert(finding.id()).second) return;
+        known_.insert(finding.id());
         if (options_.on_found) options_.on_found(found);
         Case best = shrunk(found);
         const auto culprit =

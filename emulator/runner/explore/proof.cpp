@@ -5,10 +5,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-bool has_firmware_ended(Trial& trial) {
-    return std::ranges::count(trial.findings(), Finding::Kind::end_of_firmware, &Finding::kind) > 0;
-}
-
 std::optional<Case> seen_in(Trial& trial, const Finding& wanted) {
     for (Finding& finding : trial.findings()) {
         if (finding.id() == wanted.id()) return Case{trial.moves(), trial.place(), std::move(finding)};
@@ -37,7 +33,7 @@ Finding dead_end_at(const project::Page& page, bool is_in_window) {
 }
 
 bool withstands(Trial& trial, const Finding& finding) {
-    return !trial.run(finding.check.back()).ok() && !has_firmware_ended(trial);
+    return !trial.run(finding.check.back()).ok() && !trial.has_firmware_ended();
 }
 
 std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding& finding, bool is_thorough) {
@@ -66,7 +62,7 @@ std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding
         trial.run("wait 3s");
         if (trial.last_heard() != heard) return std::nullopt;
     }
-    if (has_firmware_ended(trial) || (is_thorough && !withstands(trial, finding))) return std::nullopt;
+    if (trial.has_firmware_ended() || (is_thorough && !withstands(trial, finding))) return std::nullopt;
     return shown;
 }
 

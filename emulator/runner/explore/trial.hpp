@@ -63,6 +63,9 @@ public:
 
     /// What shows now.
     std::vector<Finding> findings();
+    bool has_firmware_ended() {
+        return std::ranges::count(findings(), Finding::Kind::end_of_firmware, &Finding::kind) > 0;
+    }
     /// Whether the firmware has sent packets that no touch had asked for, in several different seconds.
     bool has_talked_steadily() const { return unasked_seconds_ >= 5; }
     Duration last_heard() const { return last_heard_; }
