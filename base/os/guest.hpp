@@ -32,7 +32,9 @@ private:
 
 /// Addresses in the program's file, the innermost call first.
 using Places = std::span<const std::uint64_t>;
-Places places_here();
+/// The call that counts a block of code may have no line number, so `block`, where it last returned to,
+/// stands for it.
+Places places_here(const void* block);
 
 /// `report` is told of a crash, or that note_progress() has not been called for long. It may call
 /// places_here(), must not use the heap, and must not return.

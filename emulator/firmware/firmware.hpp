@@ -10,6 +10,10 @@
 
 namespace smartlcd::firmware {
 
+/// What is raised when a firmware ends against its will.
+inline constexpr std::array failures{codes::firmware_crash.name, codes::watchdog_reset.name,
+                                     codes::firmware_stall.name};
+
 class Firmware {
 public:
     /// The module's side. Whatever the module sends must be given to from_module() at once.

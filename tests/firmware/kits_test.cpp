@@ -69,9 +69,12 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
         expect_end("arduino", "null_pointer", "[firmware-crash]: at 0s the firmware used a null pointer in "),
         HasSubstr("write_through " + place_of("arduino.cpp", "null_pointer") + ", called from"));
     expect_end("arduino", "null_function", place_of("arduino.cpp", "null_function"));
+    // The frames above it are gone.
+    expect_end("arduino", "overflow",
+               "overflowed a local buffer in overflow " + place_of("arduino.cpp", "overflow"));
     expect_end("arduino", "recursion", "overflowed its stack in ");
     EXPECT_THAT(expect_end("arduino", "spin", "[firmware-stall]: at 0s the firmware never lets time pass"),
-                HasSubstr("spin (arduino.cpp:"));
+                HasSubstr(place_of("arduino.cpp", "spin")));
     EXPECT_THAT(expect_end("arduino", "watchdog", "[watchdog-reset]: at 3500ms"),
                 HasSubstr(place_of("arduino.cpp", "watchdog")));
     expect_end("esp-idf", "task_returns", "returned from its task 'brief'");
@@ -82,9 +85,8 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
 
 TEST(Kits, ALoopThatCallsNothingLetsOtherTasksRunForFiveSeconds) {
     kit_case("esp-idf", "starves")
-        .run(
-            "expect-output \"the other ran\"; wait 5s; expect-diagnostic firmware-stall \"in starves "
-            "(esp-idf.c:\"");
+        .run("expect-output \"the other ran\"; wait 5s; expect-diagnostic firmware-stall " +
+             quote(place_of("esp-idf.c", "starves")));
 }
 
 TEST(Kits, PrintfGoesWhereTheFirmwareLeadsIt) {

@@ -121,7 +121,7 @@ void Chip::keep_eeprom() {
 
 void Chip::end(Ending ending, const std::string& what, std::uint64_t place) {
     keep_eeprom();
-    machine_.link.end(ending, machine_.now(), what, {{&place, 1}});
+    machine_.link.end(ending, machine_.now(), what, {&place, 1});
 }
 
 void Chip::end_at_start(avr_flashaddr_t from) {

@@ -79,11 +79,10 @@ void Link::pin_has_changed(Time now) {
     until_ = std::min(until_, now);
 }
 
-void Link::end(Ending ending, Time now, std::string_view what, std::optional<os::guest::Places> places) {
+void Link::end(Ending ending, Time now, std::string_view what, os::guest::Places places) {
     send({.kind = Kind::ended, .value = static_cast<int>(ending), .time = now}, what);
-    flush();  // a damaged stack may not survive being looked at
-    for (const std::uint64_t place : places ? *places : os::guest::places_here())
-        send({.kind = Kind::place, .time = static_cast<Time>(place)});
+
+    for (const std::uint64_t place : places) send({.kind = Kind::place, .time = static_cast<Time>(place)});
     flush();
     os::guest::leave();
 }

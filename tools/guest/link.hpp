@@ -58,9 +58,8 @@ public:
              name);
     }
     void pin_has_changed(Time now);
-    /// Uses no heap. Without `places`, those of the caller.
-    [[noreturn]] void end(Ending ending, Time now, std::string_view what,
-                          std::optional<os::guest::Places> places = {});
+    /// Uses no heap.
+    [[noreturn]] void end(Ending ending, Time now, std::string_view what, os::guest::Places places);
     [[noreturn]] void refuse(std::string_view why);
 
     /// What survives a reset.

@@ -31,13 +31,12 @@ std::optional<Finding> finding_in(const Diagnostic& diagnostic) {
                        {check + " " + quote(restart)}};
     if (diagnostic.code.severity != Severity::error || diagnostic.code.blame == Blame::emulator)
         return std::nullopt;
-    const bool is_end = name == codes::firmware_crash.name || name == codes::watchdog_reset.name ||
-                        name == codes::firmware_stall.name;
-    // A watchdog or a stall catches a loop at any of its lines.
+    const bool is_end = std::ranges::count(firmware::failures, name) > 0;
+    // A watchdog or a stall catches a loop at any of its lines, and a crash may have damaged its callers.
+    const std::string_view message = diagnostic.message;
     const std::string_view subject =
-        std::string_view(diagnostic.message)
-            .substr(0, is_end && name != codes::firmware_crash.name ? diagnostic.message.find(" (")
-                                                                    : std::string::npos);
+        message.substr(0, is_end ? message.find(name == codes::firmware_crash.name ? ", called from" : " (")
+                                 : message.size());
     return Finding{is_end ? Finding::Kind::end_of_firmware : Finding::Kind::fault,
                    name,
                    without_numbers(subject),

@@ -130,17 +130,17 @@ private:
 
     /// A crash or the like fails the scenario at once, unless a step that is still to come expects it.
     void check_firmware() {
-        for (const Code* code : {&codes::firmware_crash, &codes::watchdog_reset, &codes::firmware_stall}) {
-            const auto tally = session_.log().tallies().find(code->name);
+        for (const std::string_view code : firmware::failures) {
+            const auto tally = session_.log().tallies().find(code);
             if (tally == session_.log().tallies().end() ||
-                tally->second.count <= context_.checked_diagnostics[code->name])
+                tally->second.count <= context_.checked_diagnostics[code])
                 continue;
             const auto expects_it = [&](const Scenario::Line& line) {
                 return line.step.name == "expect-diagnostic" &&
-                       lower(line.text).find(code->name) != std::string::npos;
+                       lower(line.text).find(code) != std::string::npos;
             };
             if (std::ranges::none_of(lines_ahead_, expects_it))
-                fail("{}", to_string(Diagnostic{*code, tally->second.latest}));
+                fail("{}", to_string(Diagnostic{code_named(code), tally->second.latest}));
         }
     }
 

@@ -197,8 +197,14 @@ void recursion() {
     descend(0);
 }
 
+void overflow() {
+    static volatile std::size_t size = 200;
+    char text[12];
+    memset(text, 'x', size);
+}  // the place of overflow
+
 void spin() {
-    for (volatile bool is_done = false; !is_done;) continue;
+    for (volatile bool is_done = false; !is_done;) continue;  // the place of spin
 }
 
 void watchdog() {
@@ -282,7 +288,7 @@ void setup() {
     RUN(strings), RUN(printing), RUN(wire_time), RUN(clocks), RUN(pins), RUN(empty_buses), RUN(storage);
     RUN(null_pointer), RUN(null_function), RUN(recursion), RUN(spin), RUN(watchdog), RUN(restart);
     RUN(second_port), RUN(shared_port), RUN(slow_port), RUN(even_parity), RUN(two_stop_bits), RUN(late);
-    RUN(timers), RUN(not_opened), RUN(nextion), RUN(listener), RUN(new_rate), RUN(chatter);
+    RUN(overflow), RUN(timers), RUN(not_opened), RUN(nextion), RUN(listener), RUN(new_rate), RUN(chatter);
 }
 
 void loop() {}

@@ -128,7 +128,7 @@ static void starves(void) {
     xTaskCreate(mark_twice, "other", 2048, "o", 0, NULL);
     while (*(volatile char*)&order[1] == '\0') continue;
     puts("the other ran");
-    for (;;) continue;
+    for (;;) continue; /* the place of starves */
 }
 
 static void task_returns(void) {

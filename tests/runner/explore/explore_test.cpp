@@ -68,7 +68,8 @@ INSTANTIATE_TEST_SUITE_P(
             "key == startKey) { while (isRunning) delay(1);", "sends nothing more",
             "(wait 1s; tap key start|tap key start; wait 1s); tap key start; wait 1s; expect-talk"},
         Bug{"OverflowOfABuffer", "char status[32];",
-            "char status[32]; [] { char copy[12]; strcpy(copy, load); }();", "firmware-crash",
+            "char status[32]; [] { char copy[12]; strcpy(copy, load); }();",
+            "overflowed a local buffer in show (Dryer.ino:",
             "tap key setup; tap key load; type \".{12,17}\"; tap key OK; wait 1s; expect-no-diagnostics "
             "firmware-crash"},
         Bug{"NoWayHome", "page + 1 : homePage", "page + 1 : lastTip",

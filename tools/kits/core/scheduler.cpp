@@ -94,6 +94,7 @@ Scheduler* scheduler;
 
 /// Of the firmware's code, since it last called the kit.
 int blocks_run;
+void* last_block;
 
 /// A loop that calls nothing waits only if something else can end it. If that is a task, it has as long as
 /// the ESP32's watchdog would give it.
@@ -142,14 +143,20 @@ void print(std::string_view text) {
 
 }  // namespace
 
+/// In place of the C library's, which only aborts.
+extern "C" void __stack_chk_fail() {
+    end(Ending::crash, "overflowed a local buffer");
+}
+
 /// The compiler calls this in each block of the firmware's code, which counts the same in every run. So many
 /// blocks take a chip about a millisecond. It waits to come round to one place, which the kit's own calls of
 /// shared templates do not.
 extern "C" void __sanitizer_cov_trace_pc() {
     constexpr int blocks_in_a_millisecond = 20 * 1024;
     static std::pair<void*, void*> mark;
+    last_block = __builtin_return_address(0);
     if (++blocks_run < blocks_in_a_millisecond) return;
-    const std::pair here(__builtin_return_address(0), __builtin_frame_address(0));
+    const std::pair here(last_block, __builtin_frame_address(0));
     if (blocks_run % 1024 == 0) {
         mark = here;
     } else if (mark == here) {
@@ -282,7 +289,7 @@ void enable_interrupts(bool are_on) {
 }
 
 void end(Ending ending, std::string_view what) {
-    link().end(ending, now(), what);
+    link().end(ending, now(), what, os::guest::places_here(last_block));
 }
 
 std::uint32_t random_bits() {

@@ -1,10 +1,12 @@
-#include <execinfo.h>
+
 #include <link.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <ucontext.h>
+#include <unwind.h>
 
 #include <array>
+#include <csetjmp>
 #include <csignal>
 
 #include "base/os/guest.hpp"
@@ -18,11 +20,31 @@ namespace {
 constexpr int ticks_per_second = 4;
 constexpr int most_busy_seconds = 2;
 constexpr int most_blocked_seconds = 10;
+constexpr std::uintptr_t longest_call = 5;
 
 void (*report_trouble)(bool, const char*);
 volatile std::sig_atomic_t has_progressed = 1;
 std::uintptr_t load_offset;
-bool is_in_handler;
+
+std::array<std::uint64_t, 48> places;
+volatile std::size_t place_count;
+std::uintptr_t block_start;
+/// Following a damaged stack may fault. That leads back here, with the places found so far.
+sigjmp_buf end_of_stack;
+volatile std::sig_atomic_t is_unwinding;
+
+_Unwind_Reason_Code note_frame(_Unwind_Context* frame, void* /*unused*/) {
+    // A frame holds where its call returns to, but for the one that a signal has interrupted.
+    int is_exact = 0;
+    const std::uintptr_t place = _Unwind_GetIPInfo(frame, &is_exact);
+    if (place >= reinterpret_cast<std::uintptr_t>(__executable_start) &&
+        place < reinterpret_cast<std::uintptr_t>(__etext)) {
+        const bool is_at_block = block_start - place <= longest_call;
+        places[place_count] = (is_at_block ? block_start : place - (is_exact != 0 ? 0 : 1)) - load_offset;
+        place_count = place_count + 1;
+    }
+    return place_count < places.size() ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
 
 double processor_seconds() {
     rusage usage{};
@@ -43,12 +65,12 @@ void on_tick(int /*signal*/) {
     has_progressed = 0;
     if (seconds - seconds_then < most_busy_seconds && idle_ticks < most_blocked_seconds * ticks_per_second)
         return;
-    is_in_handler = true;
     report_trouble(
         true, idle_ticks > ticks_per_second ? "waits for something outside the kit" : "never lets time pass");
 }
 
 void on_fault(int signal, siginfo_t* info, [[maybe_unused]] void* context) {
+    if (is_unwinding != 0) siglongjmp(end_of_stack, 1);
     const auto address = reinterpret_cast<std::uintptr_t>(info->si_addr);
     const char* what = signal == SIGFPE                        ? "divided by zero"
                        : signal == SIGABRT                     ? "aborted"
@@ -64,26 +86,25 @@ void on_fault(int signal, siginfo_t* info, [[maybe_unused]] void* context) {
         registers[REG_RSP] += sizeof(greg_t);
     }
 #endif
-    is_in_handler = true;
     report_trouble(false, what);
 }
 
 }  // namespace
 
-Places places_here() {
-    static std::array<void*, 48> frames;
-    static std::array<std::uint64_t, frames.size()> places;
-    std::size_t count = 0;
-    int foreign = 0;
-    bool is_exact = false;
-    for (const void* frame : std::span(frames).first(backtrace(frames.data(), frames.size()))) {
-        const bool is_ours = frame >= __executable_start && frame < __etext;
-        // A frame holds where its call returns to, but for the one that a signal has interrupted.
-        if (is_ours)
-            places[count++] = reinterpret_cast<std::uintptr_t>(frame) - load_offset - (is_exact ? 0 : 1);
-        is_exact = !is_ours && ++foreign == 1 && is_in_handler;
+Places places_here(const void* block) {
+    block_start = reinterpret_cast<std::uintptr_t>(block);
+    place_count = 0;
+    if (sigsetjmp(end_of_stack, 1) == 0) {
+        sigset_t all_but_faults;
+        sigfillset(&all_but_faults);
+        for (const int fault : {SIGSEGV, SIGBUS, SIGABRT}) sigdelset(&all_but_faults, fault);
+        sigprocmask(SIG_SETMASK, &all_but_faults, nullptr);
+        is_unwinding = 1;
+        _Unwind_Backtrace(note_frame, nullptr);
+        siglongjmp(end_of_stack, 1);
     }
-    return std::span(places).first(count);
+    is_unwinding = 0;
+    return std::span(places).first(place_count);
 }
 
 void watch_for_trouble(void (*report)(bool, const char*)) {
@@ -94,7 +115,6 @@ void watch_for_trouble(void (*report)(bool, const char*)) {
             return 1;
         },
         nullptr);
-    places_here();  // its first call loads a library
 
     static std::array<char, std::size_t{256} << 10> spare_stack;
     const stack_t stack{.ss_sp = spare_stack.data(), .ss_size = spare_stack.size()};

@@ -50,9 +50,4 @@ void leave() {
     ExitProcess(0);
 }
 
-/// The helper names the places in the AVR's program itself.
-Places places_here() {
-    return {};
-}
-
 }  // namespace smartlcd::os::guest
