@@ -2,7 +2,7 @@
 <!--
   The FES4335's built-in command table. The four function codes are the manual's. Everything else here is
   assumed: copy this file, make it match the vendor's "FG875D Commands Table", and name it with the option
-  "commands". docs/fes4335.md explains each attribute and lists the operations.
+  "commands". docs/reference/fes4335.md explains each attribute and lists the operations.
 -->
 <fes4335 format="1" checksum="sum" checksum-covers="all" block-checksum-covers="all"
          byte-order="big" pixel-order="big" timeout="100ms" bulk-timeout="5s" held-touch="send">

@@ -21,7 +21,7 @@ struct Code {
     Blame blame;
 };
 
-// X(identifier, name, severity, blame). docs/diagnostics.md explains each.
+// X(identifier, name, severity, blame). docs/reference/diagnostics.md explains each.
 #define SMARTLCD_CODES(X)                                          \
     X(skipped_bytes, "skipped-bytes", info, firmware)              \
     X(foreign_protocol, "foreign-protocol", error, firmware)       \

@@ -83,7 +83,7 @@ AvrImage read_intel_hex(std::string_view text, const std::string& path) {
         if (record[3] == data && !place(image, address, bytes))
             fail(
                 "{}:{}: it has code at 0x{:X}, where no AVR has flash; code for other chips is not "
-                "simulated, but built on a kit (docs/kits.md)",
+                "simulated, but built on a kit (docs/reference/kits.md)",
                 path, number, address);
         if (record[3] != end) continue;
         if (image.flash.empty()) fail("{} holds no code", path);

@@ -61,7 +61,7 @@ Program from_file(const std::string& path, const Options& options) {
     if (const int kind = machine.value_or(0); kind == arm || kind == xtensa || kind == risc_v)
         fail(
             "{} is code for {}, which is not simulated; give a sketch with --board esp32, or build your "
-            "display's sources on a kit (docs/kits.md)",
+            "display's sources on a kit (docs/reference/kits.md)",
             path, machine == arm ? "an ARM chip" : "an ESP32 or the like");
     if (machine || text_of(file).starts_with("#!"))
         fail(

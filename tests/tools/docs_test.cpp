@@ -8,7 +8,8 @@ namespace smartlcd::test {
 namespace {
 
 void expect_in_doc(const char* page, const std::string& text) {
-    EXPECT_TRUE(contents_of(fmt::format("{}/docs/{}", SMARTLCD_SOURCE, page)).find(text) != std::string::npos)
+    EXPECT_TRUE(contents_of(fmt::format("{}/docs/reference/{}", SMARTLCD_SOURCE, page)).find(text) !=
+                std::string::npos)
         << page << " lacks " << text;
 }
 
@@ -76,7 +77,7 @@ smartlcd() {
 }
 
 TEST(Docs, TheXmlExampleWorks) {
-    const std::string page = contents_of(SMARTLCD_SOURCE "/docs/xml-format.md");
+    const std::string page = contents_of(SMARTLCD_SOURCE "/docs/reference/xml-format.md");
     const TempDir folder;
     const std::size_t start = page.find("<smartlcd ");
     Bench(

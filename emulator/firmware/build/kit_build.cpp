@@ -110,17 +110,19 @@ private:
                 options_, output,
                 fmt::format(
                     "neither the kit nor a library has {0}; name the library's folder with --libraries DIR, "
-                    "or write a stand-in DIR/{0} with the few functions that the sketch calls (docs/kits.md)",
+                    "or write a stand-in DIR/{0} with the few functions that the sketch calls "
+                    "(docs/reference/kits.md)",
                     header));
         if (says("to `setup()'") || says("to `loop()'"))
             fail("{} lacks setup() or loop(); a sketch has both", sketch_.tabs[0].string());
         const bool is_missing = says("not declared") || says("undeclared") || says("does not name a type") ||
                                 says("undefined reference");
-        fail_to_build(options_, output,
-                      is_missing ? fmt::format("if the ESP32 has that and the kit lacks it, define a "
-                                               "stand-in in DIR/{}, and give --libraries DIR (docs/kits.md)",
-                                               stand_ins)
-                                 : "");
+        fail_to_build(
+            options_, output,
+            is_missing ? fmt::format("if the ESP32 has that and the kit lacks it, define a "
+                                     "stand-in in DIR/{}, and give --libraries DIR (docs/reference/kits.md)",
+                                     stand_ins)
+                       : "");
     }
 
     const Options& options_;

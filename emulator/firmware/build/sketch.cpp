@@ -60,7 +60,7 @@ std::vector<Path> tabs_of(const Path& given) {
     if (tabs.empty() && is_there(folder / "platformio.ini"))
         fail(
             "{} is a PlatformIO project; give an AVR's .pio/build/ENV/firmware.elf, or link an ESP32's "
-            "sources to smartlcd::arduino (docs/kits.md)",
+            "sources to smartlcd::arduino (docs/reference/kits.md)",
             folder.string());
     if (tabs.empty())
         fail("{} holds no sketch (.ino){}", folder.string(),

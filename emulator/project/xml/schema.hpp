@@ -1,4 +1,4 @@
-// The attributes of our XML format. docs/xml-format.md is its manual.
+// The attributes of our XML format. docs/reference/xml-format.md is its manual.
 #pragma once
 
 #include "project/project.hpp"

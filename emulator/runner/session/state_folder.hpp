@@ -5,8 +5,8 @@
 
 namespace smartlcd::runner {
 
-/// Storage that a folder keeps between runs; docs/state.md has its format. A change is in the kernel's hands
-/// before it counts, so it survives the death of this process.
+/// Storage that a folder keeps between runs; docs/reference/state.md has its format. A change is in the
+/// kernel's hands before it counts, so it survives the death of this process.
 class StateFolder : public Storage {
 public:
     static constexpr int format_version = 1;
