@@ -20,7 +20,7 @@ if(NOT SMARTLCD_WINDOW)
     list(FILTER test_sources EXCLUDE REGEX "window_test|app_test|windows_test")
 endif()
 add_executable(smartlcd-tests support/bench.cpp support/program.cpp support/screen.cpp ${test_sources})
-target_link_libraries(smartlcd-tests PRIVATE test_support api GTest::gmock_main PkgConfig::ZBAR)
+target_link_libraries(smartlcd-tests PRIVATE test_support api probe GTest::gmock_main PkgConfig::ZBAR)
 target_compile_definitions(smartlcd-tests PRIVATE SMARTLCD_SANITIZE=$<BOOL:${SMARTLCD_SANITIZE}>)
 # Optimising the tests takes longer than running them.
 target_compile_options(smartlcd-tests PRIVATE -O0)

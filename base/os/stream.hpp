@@ -43,6 +43,8 @@ private:
 /// Standard input and output, unchanged byte for byte. Like any filter's, its writing waits for a slow
 /// reader.
 std::unique_ptr<Stream> standard_streams();
+/// Whether a person types it.
+bool is_input_a_terminal();
 /// Each writes all at once, and waits if it must.
 std::error_code write_standard_output(std::string_view text);
 std::error_code write_standard_error(std::string_view text);

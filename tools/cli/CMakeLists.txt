@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
 list(FILTER sources EXCLUDE REGEX "/window_[a-z]*\\.cpp$")
 add_library(cli OBJECT ${sources})
-target_link_libraries(cli PUBLIC explore PRIVATE CLI11::CLI11)
+target_link_libraries(cli PUBLIC explore probe PRIVATE CLI11::CLI11)
 target_compile_definitions(cli PRIVATE SMARTLCD_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

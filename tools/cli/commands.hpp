@@ -62,6 +62,16 @@ struct ExploreOptions {
 };
 int explore(const ExploreOptions& options);
 
+struct ProbeOptions {
+    runner::Setup setup;
+    std::string device;
+    std::string output;
+    std::string filter;
+    bool no_touch = false;
+    std::string compared;
+};
+int probe_module(const ProbeOptions& options);
+
 int ctl(const std::string& socket, const std::vector<std::string>& step);
 
 struct CheckOptions {

@@ -163,6 +163,22 @@ CLI::App& add_explore(CLI::App& app, ExploreOptions& options) {
     return command;
 }
 
+CLI::App& add_probe(CLI::App& app, ProbeOptions& options) {
+    CLI::App& command =
+        *app.add_subcommand("probe", "Check smartlcd against a real module that has PROJECT loaded");
+    add_project(command, options.setup);
+    add_text(command, "--serial", "DEVICE", options.device,
+             "The module's port, such as /dev/ttyUSB0 or COM3");
+    add_text(command, "-o,--output", "FILE", options.output, "The JSON file for the answers");
+    command.add_flag("--no-touch", options.no_touch, "Ask for no touches and no looks");
+    add_text(command, "--filter", "TEXT", options.filter, "Only cases with this text in their name");
+    add_setup(command, options.setup, {"model", "protocol", "lua", "usr-bin"});
+    CLI::Option* compare = add_text(command, "--compare", "FILE", options.compared,
+                                    "Hold this smartlcd against such a file, with no module");
+    for (const char* other : {"--serial", "--output", "--filter"}) compare->excludes(other);
+    return command;
+}
+
 CLI::App& add_check(CLI::App& app, CheckOptions& options) {
     CLI::App& command =
         *app.add_subcommand("check", "List a project's contents, its problems and what is not emulated");
@@ -211,6 +227,7 @@ int run_program(int count, char** given) {
     RenderOptions render_options;
     TestOptions test_options;
     ExploreOptions explore_options;
+    ProbeOptions probe_options;
     CheckOptions check_options;
     ConvertOptions convert_options;
     DecodeOptions decode_options;
@@ -242,6 +259,7 @@ int run_program(int count, char** given) {
         {&add_render(app, render_options), [&] { return render_pictures(render_options); }},
         {&add_test(app, test_options), [&] { return test(test_options); }},
         {&add_explore(app, explore_options), [&] { return explore(explore_options); }},
+        {&add_probe(app, probe_options), [&] { return probe_module(probe_options); }},
         {&add_check(app, check_options), [&] { return check(check_options); }},
         {&add_convert(app, convert_options), [&] { return convert(convert_options); }},
         {&add_decode(app, decode_options), [&] { return decode(decode_options); }},

@@ -27,6 +27,10 @@ std::unique_ptr<Stream> standard_streams() {
     return std::make_unique<posix::StandardStreams>();
 }
 
+bool is_input_a_terminal() {
+    return isatty(STDIN_FILENO) != 0;
+}
+
 std::error_code write_standard_output(std::string_view text) {
     return posix::error_unless(posix::write_all(STDOUT_FILENO, bytes_of(text)));
 }

@@ -81,6 +81,11 @@ std::unique_ptr<Stream> standard_streams() {
     return std::make_unique<StandardStreams>();
 }
 
+bool is_input_a_terminal() {
+    DWORD mode = 0;
+    return GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), &mode) != 0;
+}
+
 std::error_code write_standard_output(std::string_view text) {
     return write_text(STD_OUTPUT_HANDLE, text);
 }

@@ -15,7 +15,7 @@ endforeach()
 add_executable(smartlcd-tests ${sources} "${tests}/support/bench.cpp" "${tests}/support/vendor_files.cpp" system.cpp)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET minizip)
 target_include_directories(smartlcd-tests PRIVATE "${tests}")
-target_link_libraries(smartlcd-tests PRIVATE scenario api gmock_main PkgConfig::ZIP)
+target_link_libraries(smartlcd-tests PRIVATE scenario api probe gmock_main PkgConfig::ZIP)
 target_compile_definitions(smartlcd-tests PRIVATE SMARTLCD_SOURCE="${PROJECT_SOURCE_DIR}" SMARTLCD_SANITIZE=0)
 # With no optimisation at all, the linker takes minutes over the inline functions.
 target_compile_options(smartlcd-tests PRIVATE -O1 -Wa,-mbig-obj)

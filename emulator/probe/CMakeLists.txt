@@ -1,0 +1,12 @@
+smartlcd_layer(probe USES topway LINKS nlohmann_json::nlohmann_json)
+
+file(GLOB cases CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/probe/*.case")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${cases})
+set(all_cases "")
+foreach(case IN LISTS cases)
+    get_filename_component(name "${case}" NAME_WE)
+    file(READ "${case}" text)
+    string(APPEND all_cases "case ${name}\n${text}\n")
+endforeach()
+file(CONFIGURE OUTPUT cases.txt CONTENT "@all_cases@" @ONLY)
+smartlcd_embed(probe probe_cases "${CMAKE_CURRENT_BINARY_DIR}/cases.txt")

@@ -1,0 +1,24 @@
+// What a case needs of the owner's project, and which of its pages and elements can stand for that.
+#pragma once
+
+#include "probe/case.hpp"
+#include "probe/twin.hpp"
+
+namespace smartlcd::probe {
+
+/// One way to fill a role.
+struct Cast {
+    Words words;
+    Sketch sketch;
+    std::string map;  ///< The page in characters, with the element marked.
+};
+
+/// The words that every case may use: variables that the project leaves alone, and `$settings`, the packets
+/// that put back what it starts with.
+Words common_words(const project::Project& project);
+
+/// Tries the best few, until `fits` takes one.
+void try_casts(const project::Project& project, std::string_view role, const Wire& wire,
+               const std::function<bool(const Cast&)>& fits);
+
+}  // namespace smartlcd::probe
