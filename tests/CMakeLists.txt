@@ -11,6 +11,8 @@ if(SMARTLCD_SANITIZE)
     add_executable(smartlcd-fuzz)
     target_link_libraries(smartlcd-fuzz PRIVATE fuzz_targets)
     target_link_options(smartlcd-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    target_compile_options(fuzz_targets PRIVATE -O0)
 endif()
 
 find_package(GTest REQUIRED)

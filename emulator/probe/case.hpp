@@ -1,4 +1,4 @@
-// The files of assets/probe, which docs/probe.md describes.
+// The files of assets/probe, which docs/reference/probe.md describes.
 #pragma once
 
 #include <map>

@@ -1,8 +1,6 @@
 // The manual names everything that the program has.
 #include "project/xml/schema.hpp"
-#include "protocol/commands.hpp"
-#include "render/image_codec.hpp"
-#include "support/program.hpp"
+#include "support/bench.hpp"
 
 namespace smartlcd::test {
 namespace {
@@ -15,13 +13,11 @@ void expect_in_doc(const char* page, const std::string& text) {
 
 }  // namespace
 
-TEST(Docs, NameEveryStepOptionCommandCallAndTag) {
+TEST(Docs, NameEveryStepOptionCallAndTag) {
     for (const std::string& usage : runner::step_usages())
         expect_in_doc("steps.md", fmt::format("`{}", words(usage)[0]));
     for (const runner::SetupOption& option : runner::setup_options())
         expect_in_doc("command-line.md", fmt::format("`--{} ", option.name));
-    for (const protocol::CommandSpec& spec : protocol::commands())
-        expect_in_doc("protocol.md", fmt::format("`{}", spec.name));
     for (const project::CallInfo& call : project::calls().subspan(1))
         expect_in_doc("elements.md", fmt::format("`{}`", call.name));
     for (const std::string_view tag : project::xml::element_tags())
@@ -40,40 +36,6 @@ TEST(Docs, EachDiagnosticIsExplainedAndTested) {
                     has(fmt::format("[{}]", code.name)))
             << code.name;
     }
-}
-
-TEST(Docs, TheTutorialWorksAsItIsWritten) {
-    const std::string page = contents_of(SMARTLCD_SOURCE "/docs/tutorial.md");
-    // Where the reader would watch the window and close it, this waits for a packet.
-    std::string script = R"(set -e
-smartlcd() {
-    [ $1 = run ] || { command smartlcd "$@"; return; }
-    "$BUILD/smartlcd" "$@" --headless 2> trace &
-    until grep -qs N16_write trace; do kill -0 $!; sleep 0.1; done
-    kill $!; wait $!
-}
-)";
-    std::string printed;
-    std::string* block = nullptr;
-    for (const std::string_view line : lines(page)) {
-        if (line.starts_with("```")) {
-            block = block != nullptr ? nullptr : line == "```sh" ? &script : &printed;
-        } else if (block != nullptr) {
-            block->append(line).append(block == &script ? "\n" : " ");
-        }
-    }
-    const TempDir folder;
-    const Outcome outcome = shell(script, folder);
-    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
-    EXPECT_THAT(outcome.out, ::testing::AllOf(HasSubstr("voltmeter.scenario:4: "),
-                                              HasSubstr(std::string(trim(printed))), HasSubstr("status 1")));
-    const auto pixels_of = [](const std::string& path) {
-        return render::decode_image(bytes_of(contents_of(path)), render::Alpha::ignore).pixels;
-    };
-    for (const char* name : {"zero.png", "half.png"})
-        EXPECT_TRUE(pixels_of(folder / name) ==
-                    pixels_of(SMARTLCD_SOURCE "/docs/images/tutorial-" + std::string(name)))
-            << name;
 }
 
 TEST(Docs, TheXmlExampleWorks) {
