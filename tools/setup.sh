@@ -1,4 +1,4 @@
-# Shared by tools/run, tools/test, tools/bench, tools/fuzz and .ci/run. Source it.
+# Shared by the scripts in tools/ and .ci/. Source it.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 core_packages=(g++ cmake ninja-build pkg-config libfmt-dev libpugixml-dev libstb-dev libcli11-dev nlohmann-json3-dev
