@@ -1,4 +1,3 @@
-
 #include "base/error.hpp"
 #include "base/os/serial.hpp"
 #include "port/port.hpp"

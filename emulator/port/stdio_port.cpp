@@ -1,4 +1,3 @@
-
 #include "port/port.hpp"
 
 namespace smartlcd::port {

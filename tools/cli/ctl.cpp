@@ -1,4 +1,3 @@
-
 #include "base/error.hpp"
 #include "base/os/sockets.hpp"
 #include "console.hpp"

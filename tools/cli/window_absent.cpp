@@ -1,5 +1,4 @@
 
-
 #include "base/error.hpp"
 #include "base/os/program.hpp"
 #include "window.hpp"

@@ -29,7 +29,8 @@ Finding dead_end_at(const project::Page& page, bool is_in_window) {
             fmt::format("{}{}", page.id, is_in_window ? " window" : ""),
             fmt::format("{}{} can be entered, but never left; if that is meant, add --dead-end {}",
                         is_in_window ? "a window on " : "", describe(page), page.id),
-            {fmt::format("expect-page {}", page.id), "expect-way-out"}};
+            {fmt::format("expect-page {}", page.id), "expect-way-out"},
+            is_in_window};
 }
 
 bool withstands(Trial& trial, const Finding& finding) {
@@ -52,8 +53,7 @@ std::optional<Case> replay(const Setup& setup, const Moves& moves, const Finding
     for (const std::string& line : std::span(finding.check).first(finding.check.size() - 1)) {
         if (!trial.run(line).ok()) return std::nullopt;
     }
-    if (finding.kind == Finding::Kind::dead_end &&
-        trial.place().has_window != finding.subject.ends_with("window"))
+    if (finding.kind == Finding::Kind::dead_end && trial.place().has_window != finding.is_in_window)
         return std::nullopt;
     if (finding.kind == Finding::Kind::silence && !trial.session().device().has_understood())
         return std::nullopt;

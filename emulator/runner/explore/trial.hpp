@@ -39,6 +39,7 @@ struct Finding {
     std::string subject;  ///< With the name, it tells one finding from another.
     std::string message;
     std::vector<std::string> check;  ///< Steps, of which the last fails.
+    bool is_in_window = false;       ///< Of a dead end.
 
     bool is_seen_at_once() const { return kind < Kind::silence; }
     std::string id() const { return name + " " + subject; }

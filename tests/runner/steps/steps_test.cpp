@@ -1,4 +1,3 @@
-
 #include "render/image_codec.hpp"
 #include "support/bench.hpp"
 

@@ -1,4 +1,3 @@
-
 #include <link.h>
 #include <sys/resource.h>
 #include <sys/time.h>
