@@ -102,30 +102,41 @@ std::string describe_place(const Program& program, const std::vector<std::uint64
     if (addresses.empty()) return "";
     const bool is_avr = !program.flash.empty();
     std::vector<std::string> command{
-        is_avr && os::find_program("avr-addr2line") ? "avr-addr2line" : "addr2line", "-fCise",
+        is_avr && os::find_program("avr-addr2line") ? "avr-addr2line" : "addr2line", "-afCie",
         program.symbols};
     for (const std::uint64_t address : addresses) command.push_back(fmt::format("0x{:X}", address));
     const std::string output =
         !program.symbols.empty() && os::find_program(command[0]) ? run_tool(command, {}).output : "";
 
-    // Each function has a line with its name, and one with its file and line. A kit's own have no file.
+    // After an address, each function has a line with its name, and one with its file and line. Only code
+    // with debug information has a path, which a kit's own lacks. A compiler may give a place no line.
     std::vector<std::string> places;
     std::string bare;
+    std::uint64_t address = 0;
     const std::vector<std::string_view> told = lines(output);
-    for (std::size_t i = 0; i + 1 < told.size(); i += 2) {
+    for (std::size_t i = 0, next = 0; i + 1 < told.size(); i += 2) {
+        if (told[i].starts_with("0x") && i + 2 < told.size()) {
+            address = addresses.at(next++);
+            ++i;
+        }
         constexpr std::string_view unnamed = "(anonymous namespace)::";
         std::string_view function = told[i].substr(told[i].starts_with(unnamed) ? unnamed.size() : 0);
         function = function.substr(0, function.find('('));
-        const std::string_view line = told[i + 1].substr(0, told[i + 1].find(" (discriminator"));
-        if (function.starts_with('?') || function.starts_with("smartlcd::") || function == "_start") continue;
-        if (line.find('?') == std::string_view::npos && !line.ends_with(":0"))
-            places.push_back(fmt::format("{} ({})", function, line));
-        if (bare.empty()) bare = fmt::format(", in {}", function);
+        if (function.starts_with('?') || function.starts_with("smartlcd::") || function == "_start" ||
+            function == "__stack_chk_fail")
+            continue;
+        const std::string_view path = told[i + 1].substr(0, told[i + 1].find(" (discriminator"));
+        const std::string_view line = path.substr(path.find_last_of("/\\") + 1);
+        const bool has_line = !line.ends_with('?') && !line.ends_with(":0");
+        if (has_line || line != path)
+            places.push_back(
+                fmt::format("{} ({})", function, has_line ? line : line.substr(0, line.rfind(':'))));
+        if (bare.empty()) bare = fmt::format("0x{:X}, in {}", address, function);
     }
     constexpr std::size_t most_named = 3;
     places.resize(std::min(places.size(), most_named));
-    return places.empty() ? fmt::format("at address 0x{:X}{}", addresses[0], bare)
-                          : "in " + join(places, ", called from ");
+    if (!places.empty()) return "in " + join(places, ", called from ");
+    return "at address " + (bare.empty() ? fmt::format("0x{:X}", addresses[0]) : bare);
 }
 
 }  // namespace smartlcd::firmware

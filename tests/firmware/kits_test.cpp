@@ -69,9 +69,8 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
         expect_end("arduino", "null_pointer", "[firmware-crash]: at 0s the firmware used a null pointer in "),
         HasSubstr("write_through " + place_of("arduino.cpp", "null_pointer") + ", called from"));
     expect_end("arduino", "null_function", place_of("arduino.cpp", "null_function"));
-    // The frames above it are gone.
-    expect_end("arduino", "overflow",
-               "overflowed a local buffer in overflow " + place_of("arduino.cpp", "overflow"));
+    // The frames above it are gone, and Clang gives the check no line.
+    expect_end("arduino", "overflow", "overflowed a local buffer in overflow (arduino.cpp");
     expect_end("arduino", "recursion", "overflowed its stack in ");
     EXPECT_THAT(expect_end("arduino", "spin", "[firmware-stall]: at 0s the firmware never lets time pass"),
                 HasSubstr(place_of("arduino.cpp", "spin")));
@@ -81,6 +80,20 @@ TEST(Kits, ACrashAStallAndAWatchdogHaveTheirPlace) {
     expect_end("esp-idf", "failed_check",
                "ESP_FAIL in failed_check " + place_of("esp-idf.c", "failed_check"));
     expect_end("stm32-hal", "watchdog", "[watchdog-reset]: at 500ms");
+}
+
+TEST(Kits, WithoutDebugInformationACrashHasItsOwnAddressAndFunction) {
+    const TempDir folder;
+    folder.write("a.c", "int main(void) { __builtin_trap(); }");
+    const Outcome built = shell(
+        "cc -O2 a.c -Wl,-u,HAL_Init $BUILD/kits/libsmartlcd-stm32-hal.a -lstdc++ && nm a.out | grep ' T "
+        "main$'",
+        folder);
+    ASSERT_EQ(built.status, 0) << built.err;
+    Bench bench("", "", "firmware " + (folder / "a.out"));
+    bench.run("wait 1s");
+    EXPECT_THAT(bench.diagnostics(), HasSubstr(fmt::format("illegal instruction at address 0x{:X}, in main",
+                                                           std::stoul(built.out, nullptr, 16))));
 }
 
 TEST(Kits, ALoopThatCallsNothingLetsOtherTasksRunForFiveSeconds) {

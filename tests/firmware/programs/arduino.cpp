@@ -201,7 +201,7 @@ void overflow() {
     static volatile std::size_t size = 200;
     char text[12];
     memset(text, 'x', size);
-}  // the place of overflow
+}
 
 void spin() {
     for (volatile bool is_done = false; !is_done;) continue;  // the place of spin
