@@ -17,7 +17,7 @@ constexpr std::size_t nowhere = std::string_view::npos;
 
 /// Where the packet lies whose body starts so, and its size.
 std::pair<std::size_t, std::size_t> find_reply(ByteView bytes, const Wire& wire, ByteView start) {
-    const std::size_t code_at = wire.format == PacketFormat::basic ? 1 : 3;
+    const std::size_t code_at = code_offset(wire.format);
     const std::size_t at = text_of(bytes).find(text_of(start), code_at);
     for (std::size_t end = at; at != nowhere && end + protocol::tail.size() <= bytes.size(); ++end) {
         const Bytes packet = wire.frame(bytes.subspan(at, end - at));
@@ -29,7 +29,7 @@ std::pair<std::size_t, std::size_t> find_reply(ByteView bytes, const Wire& wire,
 
 }  // namespace
 
-Link::Link(std::string device, Wire wire, Words words)
+Link::Link(std::string device, Wire wire, Words words, const std::function<void()>& check_stop)
     : device_(std::move(device)),
       wire_(wire),
       words_(std::move(words)),
@@ -40,6 +40,7 @@ Link::Link(std::string device, Wire wire, Words words)
                  [&](int rate) { return rate != wire.baud; });
     rates.push_back(wire.baud);
     for (const int rate : rates) {
+        check_stop();
         port_->set_baud(wire_.baud = rate);
         pause(step_gap);
         if (!find_format()) continue;
@@ -122,7 +123,7 @@ void Link::fail_as_damaged(std::string_view what) const {
 }
 
 void Link::send(ByteView bytes) {
-    if (!is_harmless(bytes))
+    if (!is_harmless(bytes, wire_.format))
         fail("{} is not sent, as its effect might outlast a power cycle", to_hex(bytes, 40));
     sent_at_ = os::real_now();
     const Duration leaves_at = sent_at_ + wire_.time_of(bytes.size());

@@ -9,8 +9,8 @@ namespace smartlcd::probe {
 class Link {
 public:
     /// Finds the rate, the format and the acks, starting with the rate in `wire`. Throws Error if nothing
-    /// answers.
-    Link(std::string device, Wire wire, Words words);
+    /// answers; `check_stop` may throw too.
+    Link(std::string device, Wire wire, Words words, const std::function<void()>& check_stop);
 
     const Wire& wire() const { return wire_; }
     /// Sends every byte value there and back. Throws Error if any is damaged.

@@ -3,25 +3,34 @@
 namespace smartlcd::probe {
 namespace {
 
-Planned fit(const Case& source, const project::ProjectPtr& whole, const Wire& wire) {
+/// Whether the whole project keeps nothing and answers as the sketch, with a quick person and a slow one.
+bool acts_as_sketch(const Rehearsal& whole, const project::ProjectPtr& sketch, Steps steps,
+                    const Wire& wire) {
+    // Other elements would spoil a look.
+    std::erase_if(steps, [](const Step& step) { return step.kind == Step::Kind::look; });
+    const auto holds_with = [&](Duration delay) {
+        const auto heard = whole.play(steps, delay);
+        return heard && answer_of(steps, *heard, wire) ==
+                            answer_of(steps, play_on_twin(sketch, steps, wire, delay), wire);
+    };
+    return holds_with({}) && (std::ranges::none_of(steps, &Step::needs_person) || holds_with(persons_time));
+}
+
+Planned fit(const Case& source, const project::Project& project, const Rehearsal& whole, const Wire& wire) {
     if (const auto unmet = source.unmet_by(wire)) return {&source, "it needs " + *unmet};
-    Planned planned{&source,
-                    source.role.empty() ? "it does not apply to this project" : "it needs " + source.role};
-    try_casts(*whole, source.role, wire, [&](const Cast& cast) {
+    if (source.changes_settings && !is_harmless(settings_of(project, wire), wire.format))
+        return {&source, "the project's settings could be taken for a command that lasts"};
+    Planned planned{
+        &source, source.role.empty() ? "it needs other pages or another usr.bin" : "it needs " + source.role};
+    try_casts(project, source.role, wire, [&](const Cast& cast) {
         const auto steps = source.steps_with(cast.words, wire);
-        if (!steps || !is_harmless(sent_in(*steps))) return false;
+        if (!steps || !is_harmless(sent_in(*steps), wire.format)) return false;
         const project::ProjectPtr sketch = cast.sketch.load();
-        // Other elements would spoil a look.
-        Steps on_wire = *steps;
-        std::erase_if(on_wire, [](const Step& step) { return step.kind == Step::Kind::look; });
-        const Played played = play_on_twin(whole, on_wire, wire);
-        if (played.has_lasting_effect ||
-            answer_of(on_wire, played.heard, wire) !=
-                answer_of(on_wire, play_on_twin(sketch, on_wire, wire).heard, wire)) {
+        if (!acts_as_sketch(whole, sketch, *steps, wire)) {
             planned.why_not = "the project's own logic would interfere";
             return false;
         }
-        planned = {&source, "", cast, *steps, play_on_twin(sketch, *steps, wire).heard};
+        planned = {&source, "", cast, *steps, play_on_twin(sketch, *steps, wire)};
         return true;
     });
     return planned;
@@ -30,13 +39,12 @@ Planned fit(const Case& source, const project::ProjectPtr& whole, const Wire& wi
 }  // namespace
 
 std::vector<Planned> plan(const project::Project& project, const Wire& wire, std::string_view filter) {
-    const auto upright = std::make_shared<project::Project>(project);
-    upright->settings.rotation = Rotation::none;
+    const Rehearsal whole(project, wire);
     std::vector<Planned> all;
     for (const Case& source : cases()) {
-        if (source.name.find(filter) != std::string::npos) all.push_back(fit(source, upright, wire));
+        if (source.name.find(filter) != std::string::npos) all.push_back(fit(source, project, whole, wire));
     }
-    // After the power cycle, nothing of the probe is left in the module.
+    // The power cycle clears what the other cases have left in the module.
     std::ranges::stable_sort(all, {}, [](const Planned& one) {
         return std::pair(one.needs_person(),
                          std::ranges::count(one.steps, Step::Kind::power_cycle, &Step::kind));

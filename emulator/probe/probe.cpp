@@ -146,9 +146,17 @@ Record run(const project::Project& project, const topway::Model& model, const Op
         fail("--filter: no case has '{}' in its name", options.filter);
     const Words words = common_words(project);
     const project::Settings& settings = project.settings;
-    Link link(options.device,
-              {.baud = settings.baud, .version = model.version, .has_script = project.script.has_value()},
-              words);
+    const Wire expected{
+        .baud = settings.baud, .version = model.version, .has_script = project.script.has_value()};
+    const Bytes line_check = expand("[82 $n16 00 80 01*256]", words, expected).value();
+    if (!Rehearsal(project, expected).play({Step("send " + to_hex(line_check))}))
+        fail(
+            "nothing was sent: the line is checked with the 128 variables from {} 00 on, and the project's "
+            "script would keep something of that",
+            words.at("n16"));
+    Link link(options.device, expected, words, [&] {
+        if (person.wants_to_stop()) fail("interrupted before a module had answered");
+    });
     const Wire& wire = link.wire();
     Record record{model.name, wire};
     link.check_line();
@@ -158,9 +166,13 @@ Record run(const project::Project& project, const topway::Model& model, const Op
             "The project has {} baud, {} packets and acks {}. Is it the one that the module has loaded?",
             settings.baud, to_string(settings.packet_format), settings.ack ? "on" : "off"));
 
-    Prober prober(link, person, expand("$settings", words, wire).value(), options.asks_for_touches);
-    for (const Planned& planned : plan(project, wire, options.filter)) {
-        if (person.wants_to_stop()) break;
+    if (options.asks_for_touches)
+        person.tell(fmt::format(
+            "After that you are asked for touches. Skip one that has waited for {}, or whose page has gone.",
+            smartlcd::to_string(persons_time)));
+    Prober prober(link, person, settings_of(project, wire), options.asks_for_touches);
+    for (Planned& planned : plan(project, wire, options.filter)) {
+        if (person.wants_to_stop()) planned.why_not = "the probe was interrupted";
         const Result& result = record.results.emplace_back(prober.settle(planned));
         if (!planned.source->timed.empty() && result.why_not.empty() && !prober.has_lost_module())
             record.times.push_back(prober.time(planned));

@@ -32,7 +32,7 @@ Result replay_case(const Json& json, const Wire& wire) {
         result.module = json.at("module");
         for (const Json& line : json.at("steps")) result.steps.emplace_back(line.get<std::string>());
         result.smartlcd =
-            answer_of(result.steps, play_on_twin(result.sketch.load(), result.steps, wire).heard, wire);
+            answer_of(result.steps, play_on_twin(result.sketch.load(), result.steps, wire), wire);
     } catch (const std::exception& error) {
         fail("case {}: {}", result.name, error.what());
     }

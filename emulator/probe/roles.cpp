@@ -149,7 +149,7 @@ private:
             steps.emplace_back("send " + to_hex(expand(packets, words_, wire_).value()));
             steps.emplace_back("look \"7\"");
         }
-        const Heard heard = play_on_twin(alone.finish().load(), steps, wire_).heard;
+        const Heard heard = play_on_twin(alone.finish().load(), steps, wire_);
         const auto first_cut = std::ranges::find(heard, Bytes{'n', 'o'});
         const auto size = static_cast<std::size_t>(first_cut - heard.begin()) / 2 + 1;
         if (first_cut == heard.end() || size < 5) return false;
@@ -277,12 +277,12 @@ Words common_words(const Project& project) {
     const Uses uses = uses_of(project);
     for (const Region& one : std::span(regions).first(regions.size() - 1)) {
         constexpr Address block = 0x100;
-        Address spare = one.first + block;
+        // A script's variables are not known, and projects fill a region from its start.
+        Address spare = one.first + 0x7F * block;
         const auto is_used = [&](const VariableUse& use) {
             return use.address < spare + block && use.address + use.size > spare;
         };
-        while (spare < one.first + 0x7F * block && std::ranges::any_of(uses.variables, is_used))
-            spare += block;
+        while (spare > one.first + block && std::ranges::any_of(uses.variables, is_used)) spare -= block;
         words[lower(one.name)] = hex_of(spare / block, 3);
     }
     int absent = max_page_id;
@@ -290,21 +290,25 @@ Words common_words(const Project& project) {
     if (absent > 0) words["no-page"] = hex_of(absent, 2);
     if (project.usr_bin.value_or(Bytes()).size() < 0x3FF00)
         words[project.usr_bin ? "past-usr-bin" : "no-usr-bin"] = "00 03 FF 00";
+    return words;
+}
 
+Bytes settings_of(const Project& project, const Wire& wire) {
     const Settings& settings = project.settings;
     const auto seconds = [](Duration time) {
         return std::min<std::int64_t>(time / std::chrono::seconds(1), 0xFFFF);
     };
     const int saver_page = settings.saver_page.value_or(0);
     const std::int64_t saver_time = settings.saver_page ? seconds(settings.saver_time) : 0;
-    words["settings"] = fmt::format(
-        "[5F {:02X}] [5E {:04X} {:02X}] [79 {:02X}] [E7 {:02X} {:02X}] [3B 00FFFF27 {:02X}] [3B 00FFFF28 "
-        "{:02X}] "
-        "[3B 00FFFF23 {:02X}] [3B 00FFFF24 {:02X}] [3B 00FFFF07 00]",
-        settings.backlight, seconds(settings.dim_time), settings.dim_level, settings.touch_beep,
-        settings.charset.country, settings.charset.code_page, saver_time >> 8, saver_time & 0xFF,
-        saver_page >> 8, saver_page & 0xFF);
-    return words;
+    std::string packets =
+        fmt::format("[5F {:02X}] [5E {:04X} {:02X}] [79 {:02X}] [E7 {:02X} {:02X}] [3B 00FFFF07 00]",
+                    settings.backlight, seconds(settings.dim_time), settings.dim_level, settings.touch_beep,
+                    settings.charset.country, settings.charset.code_page);
+    if (wire.version == protocol::Version::v6_12)
+        packets +=
+            fmt::format("[3B 00FFFF27 {:02X}] [3B 00FFFF28 {:02X}] [3B 00FFFF23 {:02X}] [3B 00FFFF24 {:02X}]",
+                        saver_time >> 8, saver_time & 0xFF, saver_page >> 8, saver_page & 0xFF);
+    return expand(packets, {}, wire).value();
 }
 
 void try_casts(const Project& project, std::string_view role, const Wire& wire,
@@ -314,12 +318,13 @@ void try_casts(const Project& project, std::string_view role, const Wire& wire,
         if (id > max_page_id) break;
         places.emplace_back(&page, nullptr);
         for (const Element& element : page.elements) {
-            if (!role.empty() && element.box.width > 0 &&
+            // After a timeout, a slow finger would land on another page.
+            if (!role.empty() && !page.timeout && element.box.width > 0 &&
                 Rect::at({}, project.settings.size).contains(element.box.center()))
                 places.emplace_back(&page, &element);
         }
     }
-    // A page that stays, and a large element, are the easiest for a person.
+    // A page that stays is the surest, and a large element the easiest for a person.
     std::ranges::stable_sort(places, {}, [](const auto& place) {
         const Rect box = place.second == nullptr ? Rect() : place.second->box;
         return std::pair(place.first->timeout.has_value(), -std::min(box.width, box.height));

@@ -13,9 +13,10 @@ struct Cast {
     std::string map;  ///< The page in characters, with the element marked.
 };
 
-/// The words that every case may use: variables that the project leaves alone, and `$settings`, the packets
-/// that put back what it starts with.
+/// The words that every case may use: variables and a page that the project leaves alone.
 Words common_words(const project::Project& project);
+/// The packets that put back the settings that the project starts with.
+Bytes settings_of(const project::Project& project, const Wire& wire);
 
 /// Tries the best few, until `fits` takes one.
 void try_casts(const project::Project& project, std::string_view role, const Wire& wire,

@@ -7,7 +7,6 @@
 #include "topway/module.hpp"
 
 namespace smartlcd::probe {
-namespace {
 
 using namespace std::chrono_literals;
 
@@ -22,6 +21,25 @@ public:
         device_->output().clear();
     }
 
+    Heard play(const Steps& steps, Duration delay) {
+        Heard heard;
+        for (std::size_t i = 0; i < steps.size(); ++i) {
+            if (steps[i].needs_person() && (i == 0 || !steps[i - 1].needs_person())) device_->run_for(delay);
+            heard.push_back(play(steps[i]));
+        }
+        return heard;
+    }
+
+    /// To a time that is a minute after the end of the slowest case.
+    void run_out() { device_->run_for(130s - device_->now()); }
+
+    bool keeps_as(const Twin& other) const {
+        return storage_.sectors() == other.storage_.sectors() && storage_.files() == other.storage_.files() &&
+               storage_.is_drive_erased() == other.storage_.is_drive_erased() &&
+               device_->status().clock == other.device_->status().clock;
+    }
+
+private:
     Bytes play(const Step& step) {
         using enum Step::Kind;
         if (step.kind == look) return shows(text_of(step.bytes)) ? Bytes{'y', 'e', 's'} : Bytes{'n', 'o'};
@@ -40,15 +58,6 @@ public:
         return std::exchange(device_->output(), {});
     }
 
-    /// Whether it keeps the same as `idle`, which is left to itself for as long.
-    bool keeps_as(Twin& idle) const {
-        idle.device_->run_for(device_->now() - idle.device_->now());
-        return storage_.sectors() == idle.storage_.sectors() && storage_.files() == idle.storage_.files() &&
-               storage_.is_drive_erased() == idle.storage_.is_drive_erased() &&
-               device_->status().clock == idle.device_->status().clock;
-    }
-
-private:
     void on_diagnostic(const Diagnostic& /*diagnostic*/) override {}
     void on_packet(const Packet& /*packet*/) override {}
 
@@ -64,8 +73,6 @@ private:
     std::unique_ptr<Device> device_;
 };
 
-}  // namespace
-
 project::ProjectPtr Sketch::load() const {
     const project::FolderPtr folder = project::memory_folder("its project", {{"project.xml", bytes_of(xml)}});
     auto loaded = std::make_shared<project::Project>(*project::load_project(folder, "project.xml"));
@@ -74,12 +81,24 @@ project::ProjectPtr Sketch::load() const {
     return loaded;
 }
 
-Played play_on_twin(const project::ProjectPtr& project, const Steps& steps, const Wire& wire) {
-    Twin twin(project, wire);
-    Twin idle(project, wire);
-    Heard heard;
-    for (const Step& step : steps) heard.push_back(twin.play(step));
-    return {std::move(heard), !twin.keeps_as(idle)};
+Heard play_on_twin(const project::ProjectPtr& project, const Steps& steps, const Wire& wire, Duration delay) {
+    return Twin(project, wire).play(steps, delay);
+}
+
+Rehearsal::Rehearsal(const project::Project& project, const Wire& wire) : wire_(wire) {
+    const auto upright = std::make_shared<project::Project>(project);
+    upright->settings.rotation = Rotation::none;
+    project_ = upright;
+    const auto twin = std::make_shared<Twin>(project_, wire);
+    twin->run_out();
+    left_alone_ = twin;
+}
+
+std::optional<Heard> Rehearsal::play(const Steps& steps, Duration delay) const {
+    Twin twin(project_, wire_);
+    const Heard heard = twin.play(steps, delay);
+    twin.run_out();
+    return twin.keeps_as(*left_alone_) ? std::optional(heard) : std::nullopt;
 }
 
 }  // namespace smartlcd::probe

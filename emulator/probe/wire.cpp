@@ -22,9 +22,9 @@ std::size_t packet_size(ByteView bytes, protocol::PacketFormat format) {
 }
 
 std::string shown_packet(ByteView packet, protocol::PacketFormat format, ByteView own) {
-    constexpr std::array<std::uint8_t, 12> without_owners_text{0x30, 0x31, 0x32, 0x3C, 0x3E, 0x45,
-                                                               0x49, 0x72, 0x73, 0x78, 0x79, 0x83};
-    const std::size_t code_at = format == protocol::PacketFormat::basic ? 1 : 3;
+    constexpr std::array<std::uint8_t, 10> without_text{0x32, 0x3C, 0x3E, 0x45, 0x49,
+                                                        0x72, 0x73, 0x78, 0x79, 0x83};
+    const std::size_t code_at = code_offset(format);
     const std::uint8_t code = packet[code_at];
     ByteView data = packet.first(packet.size() - protocol::tail.size()).subspan(code_at + 1);
     if (code == static_cast<int>(protocol::Report::variable) && data.size() >= 4) {
@@ -33,7 +33,10 @@ std::string shown_packet(ByteView packet, protocol::PacketFormat format, ByteVie
     }
     const bool is_own = holds(own, !data.empty() && data.back() == 0 ? data.first(data.size() - 1) : data) ||
                         std::ranges::count(data, 0xFF) == std::ssize(data);
-    if (is_own || std::ranges::count(without_owners_text, code) > 0) return to_hex(packet);
+    // A script can send these two as well.
+    const bool is_vendors = (code == 0x30 && holds(data, bytes_of("opway")) && data.size() <= 20) ||
+                            (code == 0x31 && data.size() <= 8);
+    if (is_own || is_vendors || std::ranges::count(without_text, code) > 0) return to_hex(packet);
     return fmt::format("{} and {} other bytes", to_hex({packet.data(), data.data()}), data.size());
 }
 
@@ -103,14 +106,14 @@ Bytes sent_in(const Steps& steps) {
     return sent;
 }
 
-bool is_harmless(ByteView sent) {
+bool is_harmless(ByteView sent, protocol::PacketFormat format) {
     // Those that store, and those that one damaged bit would turn into one or whose effect is not known.
     constexpr std::array<std::uint8_t, 13> lasting{0x90, 0x91, 0x94, 0x95, 0x96, 0x9C, 0xE0,
                                                    0xE1, 0xE2, 0xE3, 0xE4, 0xE8, 0xEE};
     const auto byte = [&](std::size_t at) { return at < sent.size() ? sent[at] : 0; };
-    const auto is_lasting = [&](std::size_t at) { return std::ranges::count(lasting, byte(at)) > 0; };
     for (std::size_t at = 0; at < sent.size(); ++at) {
-        if (sent[at] == protocol::header && (is_lasting(at + 1) || is_lasting(at + 3))) return false;
+        if (sent[at] == protocol::header && std::ranges::count(lasting, byte(at + code_offset(format))) > 0)
+            return false;
         const bool is_clock_register = sent[at] == 0xFF && byte(at + 1) == 0xFF && byte(at + 2) >> 4 == 1;
         if (is_clock_register) return false;
     }

@@ -20,6 +20,11 @@ struct Wire {
     Duration time_of(std::size_t bytes) const { return Duration(bytes * 10'000'000 / baud); }
 };
 
+/// From a packet's header.
+constexpr std::size_t code_offset(protocol::PacketFormat format) {
+    return format == protocol::PacketFormat::basic ? 1 : 3;
+}
+
 struct Step {
     /// From `look` on, a person is needed.
     enum class Kind { send, wait, look, tap, press, move, release, type, enter, power_cycle };
@@ -43,9 +48,8 @@ using Heard = std::vector<Bytes>;
 constexpr Duration step_gap = std::chrono::milliseconds(10);
 
 Bytes sent_in(const Steps& steps);
-/// False if any part could be taken for a command whose effect may outlast a power cycle, in any packet
-/// format.
-bool is_harmless(ByteView sent);
+/// False if any part could be taken for a command whose effect may outlast a power cycle.
+bool is_harmless(ByteView sent, protocol::PacketFormat format);
 
 /// Packets and acks in hex between commas, with a bar where a wait or a look ends. Any text that the steps
 /// have not put there themselves is only counted.

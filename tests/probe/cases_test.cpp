@@ -61,14 +61,54 @@ TEST(ProbeCases, AKeyIsLeftAloneIfTheProjectWouldKeepSomethingOfItsTouch) {
     EXPECT_EQ(why_not("", ""), "");
     EXPECT_EQ(why_not("call='adjust-rtc'", ""), "it needs a key that reports");
     EXPECT_THAT(why_not("target='1'", ""), HasSubstr("own logic"));
-    EXPECT_THAT(why_not("", "function tpkhook() io.open('disk2/a', 'w'):write('a'):close() end"),
-                HasSubstr("own logic"));
+    const std::string save = "io.open('disk2/a', 'w'):write('a'):close()";
+    EXPECT_THAT(why_not("", "function tpkhook() " + save + " end"), HasSubstr("own logic"));
+    EXPECT_THAT(
+        why_not(
+            "",
+            "function tpkhook() touched = true end function luamain() if touched then hmt.delayms(50000) " +
+                save + " end end"),
+        HasSubstr("own logic"));
+}
+
+TEST(ProbeCases, NoTouchIsAskedForWhereThePageMayGoBeforeThePersonComes) {
+    const auto why_not = [](std::string_view page, const std::string& settings) {
+        Bench bench(
+            fmt::format("<page id='0' {}><key box='0 0 50 50' report='both'/></page><page id='1'/>", page),
+            settings);
+        return probe::plan(*runner::project_in(bench.session().device()), {}, "touch-dimmed").at(0).why_not;
+    };
+    EXPECT_EQ(why_not("timeout='200s' timeout-page='1'", ""), "it needs a key that reports");
+    EXPECT_THAT(why_not("", "saver-time='20s' saver-page='1'"), HasSubstr("own logic"));
+    EXPECT_EQ(why_not("", "saver-time='60s' saver-page='1' dim-time='150s'"), "");
+}
+
+TEST(ProbeCases, TheOlderProtocolGetsNoWriteToARegisterThatItsManualForbids) {
+    const project::Project panel = *project::load_project(SMARTLCD_SOURCE "/tests/probe/panel.xml");
+    const probe::Wire wire{.version = protocol::Version::v5_04};
+    Bytes sent = probe::settings_of(panel, wire);
+    for (const probe::Planned& planned : probe::plan(panel, wire))
+        append(sent, probe::sent_in(planned.steps));
+    EXPECT_THAT(to_hex(sent), HasSubstr("AA 3B 00 FF FF 07"));
+    EXPECT_THAT(to_hex(sent), Not(::testing::ContainsRegex("AA 3B 00 FF FF [1-9]")));
+}
+
+TEST(ProbeCases, AGreetingIsKeptOnlyIfItIsTheVendors) {
+    const auto kept = [](std::string_view text) {
+        return probe::answer_of({probe::Step("send 00")},
+                                {hex(fmt::format("AA 30 {} 00 T", to_hex(bytes_of(text))))}, {});
+    };
+    EXPECT_EQ(kept("Topway"), "AA 30 54 6F 70 77 61 79 00 CC 33 C3 3C");
+    EXPECT_EQ(kept("Boiler"), "AA 30 and 7 other bytes");
 }
 
 TEST(ProbeCases, NothingIsHarmlessThatCouldBeTakenForALastingCommand) {
-    EXPECT_TRUE(probe::is_harmless(hex("AA 3D 00 08 00 00 90 E2 T")));
-    for (const char* bytes : {"AA 90 00", "AA 3D 00 AA 9C", "AA 00 09 E2 55", "AA 3B 00 FF FF 16 01 T"})
-        EXPECT_FALSE(probe::is_harmless(hex(bytes))) << bytes;
+    using enum protocol::PacketFormat;
+    for (const char* bytes : {"AA 3D 00 08 00 00 90 E2 T", "AA 5E 00 96 10 T"})
+        EXPECT_TRUE(probe::is_harmless(hex(bytes), basic)) << bytes;
+    for (const char* bytes : {"AA 90 00", "AA 3D 00 AA 9C", "AA 3B 00 FF FF 16 01 T"})
+        EXPECT_FALSE(probe::is_harmless(hex(bytes), basic)) << bytes;
+    EXPECT_FALSE(probe::is_harmless(hex("AA 00 09 E2 55"), length));
 }
 
 }  // namespace

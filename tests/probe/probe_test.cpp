@@ -136,6 +136,16 @@ TEST(Probe, NamesEachKnownDifferenceAndTellsADamagedLineFromOne) {
     EXPECT_THAT(mute.expect_status(2), HasSubstr("lcd: no module answers"));
 }
 
+TEST(Probe, AnInterruptedOneFailsAndItsFileSaysWhatIsMissing) {
+    const std::string panel(probed_panel);
+    Probed probed(
+        panel, panel, "",
+        "sh -c 'smartlcd \"$@\" & until [ -e found.json ]; do sleep 0.1; done; kill $!; wait $!' sh");
+    EXPECT_THAT(probed.expect_status(2), HasSubstr("Interrupted. Wrote found.json"));
+    EXPECT_THAT(shell("smartlcd probe --compare found.json", probed.folder).out,
+                HasSubstr("left out, as the probe was interrupted: "));
+}
+
 TEST(Probe, FindsNoDifferenceWithRealProjects) {
     NEEDS_SAMPLES();
     std::list<Probed> all;
@@ -177,6 +187,11 @@ TEST(Probe, RefusesBadInputWithTheReason) {
     const std::string panel(probed_panel);
     EXPECT_THAT(refusal(panel), HasSubstr("needs PROJECT, --serial DEVICE and -o FILE.json"));
     EXPECT_THAT(refusal(panel + " --serial f.json -o o.json"), HasSubstr("f.json is not a serial port"));
+    EXPECT_THAT(refusal(panel + " --serial lcd -o f.json"), HasSubstr("-o f.json: that file exists"));
+    folder.write("s.lua",
+                 "function luamain() if hmt.readvp16(0x087F02) ~= 0 then hmt.runcmd({0x90, 0, 0, 0, 0, 0, 1, "
+                 "1}) end end");
+    EXPECT_THAT(refusal(panel + " --lua s.lua --serial lcd -o o.json"), HasSubstr("nothing was sent: "));
     EXPECT_THAT(refusal(panel + " --serial f.json -o o.json --filter zebra"),
                 HasSubstr("no case has 'zebra'"));
 }

@@ -1,5 +1,7 @@
 #include "probe/probe.hpp"
 
+#include <filesystem>
+
 #include "base/os/signals.hpp"
 #include "base/os/stream.hpp"
 #include "console.hpp"
@@ -77,7 +79,7 @@ public:
         probe::write_record(so_far, file_);
         if (so_far.results.empty()) {
             print_wire(so_far);
-            print_note("The line is sound. Playing the cases takes about half a minute.");
+            print_note("The line is sound. Playing the cases takes half a minute, or more at a low rate.");
         } else {
             print_difference(so_far.results.back());
         }
@@ -104,20 +106,29 @@ int probe_module(const ProbeOptions& options) {
     topway::Model model = topway::model_for(*project, options.setup.model);
     model.version = options.setup.version.value_or(model.version);
 
+    if (std::error_code error; std::filesystem::exists(options.output, error))
+        fail("-o {}: that file exists, and is left as it is; give another name", options.output);
+
     AtTerminal person(options.output);
     print_note(
-        "The module's variables, page and backlight will change. Nothing is sent that outlasts a power "
-        "cycle.\n"
+        "The module's variables, page and settings will change. No command is sent that the manuals say is "
+        "stored.\n"
         "Your firmware must be disconnected from the module. After that, switch the module off and on.");
     if (os::is_input_a_terminal() && !person.ask("Press Enter to start, or Ctrl+C to leave."))
         fail("nothing was sent");
-    const int status =
-        sum_up(probe::run(*project, model, {options.device, options.filter, !options.no_touch}, person));
+    const probe::Record record =
+        probe::run(*project, model, {options.device, options.filter, !options.no_touch}, person);
+    const int status = sum_up(record);
+    if (status != exit_fine)
+        print_note(
+            fmt::format("A difference counts only if the module has this project loaded, and speaks {}; "
+                        "--protocol chooses the other.",
+                        to_string(record.wire.version)));
     print_note(
         fmt::format("{}Wrote {}, which has no text or picture of your project. Switch the module off and on "
                     "before you use it.",
                     person.wants_to_stop() ? "Interrupted. " : "", options.output));
-    return status;
+    return person.wants_to_stop() ? exit_bad_usage : status;
 }
 
 }  // namespace smartlcd::cli
