@@ -27,7 +27,7 @@ TEST(Docs, NameEveryStepOptionCallAndTag) {
 TEST(Docs, EachDiagnosticIsExplainedAndTested) {
     std::string tests;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(SMARTLCD_SOURCE "/tests")) {
-        if (entry.path().extension() == ".cpp") tests += contents_of(entry.path());
+        if (entry.path().extension() == ".cpp") tests += contents_of(entry.path().generic_string());
     }
     for (const Code& code : codes::all()) {
         expect_in_doc("diagnostics.md", fmt::format("`{}`", code.name));
