@@ -70,6 +70,18 @@ TEST(FirmwareRun, ItIsPacedToRealTimeAndAReplacedFileRestartsIt) {
     module.ctl("expect-text 28");
 }
 
+TEST(FirmwareRun, ASignalToTheWholeJobIsNoCrash) {
+    const TempDir folder;
+    // `timeout` passes a signal on to its process group.
+    Process job(
+        "timeout --preserve-status 100 smartlcd run --headless --trace $SOURCE/tools/examples/avr --firmware "
+        "$BUILD/counter.elf",
+        folder);
+    ASSERT_TRUE(eventually([&] { return (job.out() + job.err()).find("N16_write") != std::string::npos; }));
+    EXPECT_EQ(job.stop(SIGTERM), 0);
+    EXPECT_THAT(job.err(), Not(HasSubstr("firmware-crash")));
+}
+
 TEST(FirmwareRun, ARecordingReplaysWithTheFirmwareOrIfItCannotWithItsBytes) {
     for (const std::string_view fault : {"", "--fault drop=byte=9"}) {
         const TempDir folder;

@@ -134,7 +134,7 @@ void kill_descendants() {
         while (read(events[0].fd, &info, sizeof info) > 0) {
         }
         if (is_stopping || events[1].revents == 0) continue;
-        kill(child, SIGTERM);
+        kill(child, plan.channel >= 0 ? SIGKILL : SIGTERM);
         events[1].fd = -1;
     }
     kill_descendants();

@@ -33,10 +33,10 @@ void open_channel(std::string_view complaint) {
         std::fwrite(complaint.data(), 1, complaint.size(), stderr);
         _exit(2);
     }
-    // Ctrl+C is meant for smartlcd, which ends us in its own time.
+    // A signal to all of a job is meant for smartlcd, which ends us in its own time.
     struct sigaction action {};
     action.sa_handler = SIG_IGN;
-    for (const int request : {SIGINT, SIGHUP}) sigaction(request, &action, nullptr);
+    for (const int request : {SIGINT, SIGHUP, SIGTERM}) sigaction(request, &action, nullptr);
 }
 
 void send(std::span<const char> bytes) {
