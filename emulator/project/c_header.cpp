@@ -144,9 +144,13 @@ private:
 }  // namespace
 
 std::string c_header(const Project& project) {
+    const auto as_given = [](const auto& repeated, auto number, const std::string& name) {
+        return repeated.contains(number) ? repeated.at(number) : name;
+    };
     Header header;
     std::vector<Part> pages;
-    for (const auto& [id, page] : project.pages) pages.push_back({page.name, std::to_string(id)});
+    for (const auto& [id, page] : project.pages)
+        pages.push_back({as_given(project.repeated_page_names, id, page.name), std::to_string(id)});
     pages = with_words(std::move(pages));
     header.heading("Pages");
     for (const Part& page : pages) header.define("LCD_PAGE", {&page}, page.fallback);
@@ -166,8 +170,8 @@ std::string c_header(const Project& project) {
     header.heading("Variables");
     std::vector<Part> variables;
     for (const auto& [address, name] : variables_of(project))
-        variables.push_back(
-            {name, fmt::format("{}_{:06X}", identifier(find_region(address)->name), address)});
+        variables.push_back({as_given(project.repeated_variable_names, address, name),
+                             fmt::format("{}_{:06X}", identifier(find_region(address)->name), address)});
     for (const Part& variable : with_words(std::move(variables)))
         header.define("LCD_VP", {&variable}, fmt::format("0x{}UL", words(variable.fallback, "_")[1]));
     return fmt::format(

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <set>
+#include "project/names.hpp"
 
 #include "base/error.hpp"
 #include "project/check/checker.hpp"
@@ -87,6 +88,7 @@ ProjectPtr load_project(const FolderPtr& folder, const std::string& entry, const
         fonts.push_back({disk_folder(path), ""});
         fonts.push_back({fonts.back().folder, "Font"});
     }
+    make_names_distinct(project);
     attach_glyph_files(project, fonts);
     check_limits(project, folder->display(entry));
 

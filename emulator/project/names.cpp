@@ -16,7 +16,30 @@ auto find_named(const Map& parts, std::string_view kind, std::string_view word, 
          names.empty() ? "give a number" : suggest(word, names));
 }
 
+/// Gives the names that it has replaced.
+template <class Map, class NameOf>
+auto number_repeats(Map& parts, NameOf name_of) {
+    std::map<std::string, int> copies;
+    for (auto& [number, part] : parts) copies[name_of(part)] = 0;
+    std::map<typename Map::key_type, std::string> replaced;
+    for (auto& [number, part] : parts) {
+        std::string& name = name_of(part);
+        int& copy = copies[name];
+        if (++copy == 1 || name.empty()) continue;
+        while (copies.contains(fmt::format("{}-{}", name, copy))) ++copy;
+        replaced[number] = name;
+        name += fmt::format("-{}", copy);
+    }
+    return replaced;
+}
+
 }  // namespace
+
+void make_names_distinct(Project& project) {
+    project.repeated_page_names =
+        number_repeats(project.pages, [](Page& page) -> std::string& { return page.name; });
+    project.repeated_variable_names = number_repeats(project.variables, std::identity());
+}
 
 int page_named(const Project* project, std::string_view word) {
     if (const auto number = parse_integer(word)) {

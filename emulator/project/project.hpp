@@ -73,6 +73,9 @@ struct Project {
     std::map<int, Artwork> animations;
     std::map<int, FontPtr> fonts;              ///< Besides the stock fonts, or in their place.
     std::map<Address, std::string> variables;  ///< The declared ones, with their names if they have any.
+    /// As the editor has them, where a number was added to tell a name from an earlier one.
+    std::map<int, std::string> repeated_page_names;
+    std::map<Address, std::string> repeated_variable_names;
     std::optional<Bytes> usr_bin;
     std::optional<Script> script;
     FolderPtr folder;                  ///< Null for a project that has no files.

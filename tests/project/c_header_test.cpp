@@ -1,3 +1,6 @@
+#include "project/c_header.hpp"
+
+#include "project/names.hpp"
 #include "support/program.hpp"
 
 namespace smartlcd::test {
@@ -25,6 +28,21 @@ TEST(Header, NamesCannotMisleadAndPlainOnesStay) {
                     R"(VP_TEMP_RATURE 0x080000UL /* "Température" */)",
                     R"(VP_N16_080002 0x080002UL /* "温度" */)", R"(VP_A_B 0x080004UL /* "a* /b" */)"))
         << outcome.err;
+}
+
+TEST(Header, StaysAsItIsWhenRepeatedNamesAreMadeDistinct) {
+    project::Project twins;
+    twins.variables = {{0x80, "a"}, {0x080000, "a"}, {0x080002, "a-2"}, {0x080004, ""}, {0x080006, ""}};
+    for (const int id : {0, 4})
+        twins.pages[id] = {.id = id, .name = "main", .elements = {{.body = project::TouchKey{}}}};
+    const std::string header = project::c_header(twins);
+    project::make_names_distinct(twins);
+    EXPECT_EQ(project::c_header(twins), header);
+    EXPECT_EQ(project::variable_named(&twins, "a"), 0x80U);
+    EXPECT_EQ(project::variable_named(&twins, "a-3"), 0x080000U);
+    EXPECT_EQ(project::variable_named(&twins, "a-2"), 0x080002U);
+    EXPECT_EQ(twins.variables.at(0x080006), "");
+    EXPECT_EQ(project::page_named(&twins, "main-2"), 4);
 }
 
 }  // namespace smartlcd::test
