@@ -53,20 +53,44 @@ std::string address_bytes(Address address) {
     return to_hex(bytes);
 }
 
+/// For an address that is one of the project's, but for bytes that were left out.
+std::optional<std::string> short_address_hint(const Command& command, const IsUsed& is_used) {
+    if (!is_used || command.parameters.size() < 3) return std::nullopt;
+    const auto may_be = [&](Address meant) {
+        return is_variable(allowed_region(*command.spec, meant), meant) && is_used(meant);
+    };
+    const auto first_three = static_cast<Address>(read_big_endian(command.parameters.first(3)));
+    const std::size_t size = command.parameters.size();
+    const bool lacks_a_byte =
+        command.spec->payload == Payload::text || size + 1 == command.spec->fields_size();
+    if (lacks_a_byte && first_three != 0 && command.spec->fields[0].field == Field::address &&
+        may_be(first_three))
+        return fmt::format("if 0x{:06X} was meant, send it as four bytes: {}", first_three,
+                           address_bytes(first_three));
+    if (size < command.spec->fields_size() || command.address() > 0xFFFF) return std::nullopt;
+    for (const RegionId id : command.spec->regions) {
+        if (const Address meant = region(id).first | command.address(); meant > 0xFFFF && may_be(meant))
+            return fmt::format("if 0x{:06X} was meant, keep it in a uint32_t: an AVR's int has only 16 bits",
+                               meant);
+    }
+    return std::nullopt;
+}
+
 std::string address_hint(const Command& command, const IsUsed& is_used) {
     const Address address = command.address();
     const Region* actual = find_region(address);
-    const auto swapped = byte_order_hint(command, is_used);
+    auto meant = byte_order_hint(command, is_used);
+    if (!meant) meant = short_address_hint(command, is_used);
     std::string hint;
     if (actual != nullptr && allowed_region(*command.spec, address) == nullptr &&
-        (!swapped || is_used(address))) {
+        (!meant || is_used(address))) {
         hint = fmt::format("; the address is in the {} region", actual->name);
         const CommandSpec& other = counterpart(*command.spec, *actual);
         if (is_variable(actual, address) && &other != command.spec &&
             command.spec->find(Field::offset) == nullptr)
             hint += ", for which the command is " + other.title();
     }
-    if (swapped) return hint + "; " + *swapped;
+    if (meant) return hint + "; " + *meant;
     const Address reversed = __builtin_bswap32(address);
     const bool may_be_reversed =
         !is_variable(actual, address) && is_variable(allowed_region(*command.spec, reversed), reversed);
@@ -87,15 +111,16 @@ std::string size_hint(const Command& command, const IsUsed& is_used) {
     if (spec.opcode == Opcode::disp_page && parameters.size() == 1)
         return "; only the older DWIN and STONE displays take a page as one byte";
     if (spec.find(Field::address) != nullptr && parameters.size() + 1 == spec.fields_size() &&
-        parameters.size() >= 3 && parameters[0] != 0) {
-        const auto meant = static_cast<Address>(read_big_endian(parameters.first(3)));
-        if (is_variable(allowed_region(spec, meant), meant) && is_used && is_used(meant))
-            return fmt::format("; if 0x{:06X} was meant, send it as four bytes: {}", meant,
-                               address_bytes(meant));
+        parameters[0] != 0) {
+        if (const auto hint = short_address_hint(command, is_used)) return "; " + *hint;
     }
     if (spec.find(Field::value) != nullptr && parameters.size() > 4 &&
         allowed_region(spec, command.address()) == nullptr)
         return address_hint(command, is_used);
+    const std::string_view value = text_of(parameters).substr(std::min<std::size_t>(4, parameters.size()));
+    if (spec.find(Field::value) != nullptr && value.size() > 2 && parse_real(value))
+        return fmt::format("; its value is the text \"{}\": send the number's bytes, not its digits",
+                           printable(value));
     return "";
 }
 

@@ -22,7 +22,8 @@ Json key_json(const project::Element& key) {
               {"width", key.box.width},
               {"height", key.box.height},
               {"report", reports.at(static_cast<std::size_t>(key.report()))},
-              {"tells_host", project::tells_host(key)}};
+              {"tells_host", project::tells_host(key)},
+              {"reports_value", project::reports_value(key)}};
     const project::Action* action = key.action();
     if (action != nullptr && action->call != project::Call::none) json["call"] = to_string(action->call);
     if (key.variable() && (action == nullptr || json.contains("call"))) json["address"] = *key.variable();
@@ -57,8 +58,16 @@ std::map<Address, Json> users_of(const project::Project& project) {
     };
     for (const auto& [id, page] : project.pages) {
         add(page, {{"page", id}, {"kind", "function"}});
-        for (const project::Element& element : page.elements)
-            add(element, {{"page", id}, {"kind", element.tag()}, {"id", element.id}});
+        for (const project::Element& element : page.elements) {
+            Json user{{"page", id},
+                      {"kind", element.tag()},
+                      {"id", element.id},
+                      {"x", element.box.x},
+                      {"y", element.box.y}};
+            if (const auto* number = element.as<project::Number>())
+                user["decimals"] = number->format.decimals;
+            add(element, user);
+        }
     }
     return users;
 }
@@ -130,6 +139,9 @@ void print_page(const Json& page) {
         std::vector<std::string> effects;
         if (key.contains("call") || key.contains("address"))
             effects.emplace_back(trim(field(key, "call") + " " + field(key, "address")));
+        if (key["reports_value"] == true && key.contains("address"))
+            effects.emplace_back(field(key, "call") == "copy-to-buff" ? "reports BUFF (0x77)"
+                                                                      : "reports the value (0x77)");
         if (key["report"] != "none") effects.push_back("reports " + field(key, "report"));
         if (key.contains("target")) effects.push_back("to page " + field(key, "target"));
         if (key["tells_host"] == false) effects.emplace_back("reports nothing to the host");
@@ -157,8 +169,13 @@ void print_contents(const Json& json) {
                               field(variable, "name"),
                               variable["used"] == true ? "" : "(no element uses it)"));
         for (const Json& user : variable["used_by"]) {
-            print_row(fmt::format("    {:<15} page {}, {} {}", field(user, "role"), field(user, "page"),
-                                  field(user, "kind"), field(user, "id")));
+            print_row(fmt::format(
+                "    {:<15} page {}, {} {}{}{}", field(user, "role"), field(user, "page"),
+                field(user, "kind"), field(user, "id"),
+                user.contains("x") ? fmt::format(" at {},{}", field(user, "x"), field(user, "y")) : "",
+                user.value("decimals", 0) > 0 && user["role"] == "value"
+                    ? ", decimals: " + field(user, "decimals")
+                    : ""));
         }
     }
     print_row(fmt::format("\nFonts ({})", json["fonts"].size()));

@@ -204,7 +204,10 @@ bool is_hidden(const Page& page, const Element& key) {
 }
 
 bool tells_host(const Element& key) {
-    if (key.report() != KeyReport::none) return true;
+    return key.report() != KeyReport::none || reports_value(key);
+}
+
+bool reports_value(const Element& key) {
     const Action* action = key.action();
     const Call call = action == nullptr ? Call::set : action->call;
     // The keys of a keyboard or a menu write BUFF, or the variable of the key that opened it.

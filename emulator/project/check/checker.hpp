@@ -14,5 +14,7 @@ std::vector<Diagnostic> find_flaws(const Project& project);
 bool is_hidden(const Page& page, const Element& key);
 /// Whether a touch on it leads to a key report, or to a report of the variable that it writes.
 bool tells_host(const Element& key);
+/// Whether it leads to a 0x77.
+bool reports_value(const Element& key);
 
 }  // namespace smartlcd::project

@@ -36,13 +36,19 @@ TEST(Hints, TheRightAddressWithTheWrongCommand) {
 TEST(Hints, OfferOnlyAnAddressThatAnElementUses) {
     EXPECT_THAT(said_about("send AA 3D 08 00 02 00 05 T"),
                 HasSubstr("was meant, send it as four bytes: 00 08 00 02"));
+    EXPECT_THAT(said_about("send AA 42 00 08 00 \"Ready\" 00 T"),
+                AllOf(HasSubstr("send it as four bytes: 00 00 08 00"), Not(HasSubstr("N16"))));
+    EXPECT_THAT(said_about("command N16_write 2 1"),
+                AllOf(HasSubstr("if 0x080002 was meant, keep it in a uint32_t"), Not(HasSubstr("STR"))));
+    EXPECT_THAT(said_about("send AA 3D 00 08 00 02 \"215\" T"), HasSubstr("its value is the text \"215\""));
     EXPECT_THAT(said_about("command N16_write 0x08000200 1"), HasSubstr("byte first: 00 08 00 02"));
     EXPECT_THAT(said_about("command N16_write 0x02000800 1"), HasSubstr("if 0x080002 was meant"));
     EXPECT_THAT(said_about("command N16_write 0x00020008 1"),
                 AllOf(HasSubstr("if 0x080002 was meant"), Not(HasSubstr("N32_write"))));
     EXPECT_THAT(said_about("command N16_write 0x080200 1"), HasSubstr("if 0x080002 was meant"));
-    for (const char* steps : {"command N16_write 0x04000800 1", "command N16_write 0x080300 1",
-                              "command N32_write 0x020100 1", "command N32_write 0xE0FF0200 1"})
+    for (const char* steps :
+         {"command N16_write 4 1", "command N16_write 0x04000800 1", "command N16_write 0x080300 1",
+          "command N32_write 0x020100 1", "command N32_write 0xE0FF0200 1"})
         EXPECT_THAT(said_about(steps), AllOf(HasSubstr("firmware"), Not(HasSubstr("was meant")))) << steps;
     EXPECT_THAT(said_about("command N32_write 0x02FF00 1"),
                 HasSubstr("the nearest that it uses is 0x020004"));
@@ -138,24 +144,29 @@ TEST(Check, ListsWhoUsesEachVariableAndWhichKeysDoNothing) {
     const TempDir folder;
     folder.write(
         "p.xml",
-        project_xml(R"(<number box='0 0 99 24' vp='0x080000' color-vp='0x080002' enable-vp='0x080004'/>
+        project_xml(
+            R"(<number box='0 0 99 24' vp='0x080000' decimals='1' color-vp='0x080002' enable-vp='0x080004'/>
         <key box='0 50 9 9' call='add' vp='0x080000' value='0'/><key box='10 50 9 9'/><key box='20 50 9 9' target='0'/>
         <key box='30 50 9 9' call='add' vp='0x080000' value='1'/><key box='40 50 9 9' call='set' vp='0x080000' value='0'/><key box='50 50 9 9' report='press'/>
         <unsupported box='5 6 70 80' what='element type 118' vp='0x080006'/>)"));
     const std::string out = join(words(shell("smartlcd check p.xml", folder).out), " ");
     EXPECT_THAT(
-        out, AllOf(HasSubstr("0x080000 N16 value page 0, number 0 value page 0, key 0"),
-                   HasSubstr("0x080002 N16 colour page 0, number 0"),
-                   HasSubstr("0x080004 N16 enable page 0, number 0"),
-                   HasSubstr("to page 0, reports nothing to the host key 3 at 30,50 9x9 add 0x080000 key 4"),
-                   HasSubstr("Problems (3)"),
-                   HasSubstr(
-                       "[idle-key]: page 0, key 0: its call 'add' with the value 0 leaves 0x080000 as it is"),
-                   HasSubstr("[idle-key]: page 0, key 1: it has no call"),
-                   HasSubstr("page 0, element 0: element type 118 is not emulated, so nothing shows or takes "
-                             "touches in its box at 5,6 70x80; its variable 0x080006")));
-    EXPECT_THAT(join(words(shell("smartlcd check p.xml --json", folder).out), ""),
-                HasSubstr(R"("used_by":[{"page":0,"kind":"number","id":0,"role":"enable"}])"));
+        out,
+        AllOf(
+            HasSubstr("0x080000 N16 value page 0, number 0 at 0,0, decimals: 1 value page 0, key 0 at 0,50"),
+            HasSubstr("0x080002 N16 colour page 0, number 0"),
+            HasSubstr("0x080004 N16 enable page 0, number 0"),
+            HasSubstr("to page 0, reports nothing to the host key 3 at 30,50 9x9 add 0x080000, reports the "
+                      "value (0x77) key 4"),
+            HasSubstr("Problems (3)"),
+            HasSubstr("[idle-key]: page 0, key 0: its call 'add' with the value 0 leaves 0x080000 as it is"),
+            HasSubstr("[idle-key]: page 0, key 1: it has no call"),
+            HasSubstr("page 0, element 0: element type 118 is not emulated, so nothing shows or takes "
+                      "touches in its box at 5,6 70x80; its variable 0x080006")));
+    EXPECT_THAT(
+        join(words(shell("smartlcd check p.xml --json", folder).out), ""),
+        HasSubstr(
+            R"("used_by":[{"page":0,"kind":"number","id":0,"x":0,"y":0,"decimals":1,"role":"enable"}])"));
 }
 
 }  // namespace smartlcd::test
