@@ -76,6 +76,7 @@ TEST(Sketches, AComplaintHasTheUsersFileAndLine) {
         EXPECT_THAT(outcome.err, HasSubstr("smartlcd: the sketch does not build: " +
                                            (folder / "Lib/Lib.h:2:14: error: ")));
     }
+    EXPECT_THAT(run_sketch(folder, "S").err, ::testing::EndsWith("it was built for --board uno\n"));
     folder.write("Empty/Empty.ino", "");
     EXPECT_THAT(run_sketch(folder, "Empty").err, HasSubstr("Empty.ino is empty"));
     EXPECT_THAT(run_sketch(folder, ".").err,

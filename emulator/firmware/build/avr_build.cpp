@@ -101,7 +101,11 @@ Toolchain avr_toolchain(const Options& options, const Board& board) {
                                : fmt::format("put the library with {} beside the sketch or in "
                                              "~/Arduino/libraries, or name its folder with --libraries; ",
                                              header),
-                board.name, options.board == nullptr ? ", and there are also nano, mega and esp32" : ""));
+                board.name,
+                options.board == nullptr &&
+                        (!header.empty() || result.output.find("error: expected") == std::string::npos)
+                    ? ", and there are also nano, mega and esp32"
+                    : ""));
     };
     return {{os::find_program(has_builder() ? "arduino-builder" : "arduino-cli").value_or(""), debian_core},
             build};

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <pugixml.hpp>
+#include <set>
 #include <sstream>
 
 namespace smartlcd::runner {
@@ -34,8 +35,18 @@ std::string failure_text(const ScenarioResult& result) {
         for (std::size_t i = items.size() - std::min(items.size(), most); i < items.size(); ++i)
             text += "\n    " + spell(items[i]);
     };
-    add_section("last packets", result.packets, 8,
-                [](const LoggedPacket& packet) { return timed_text(packet); });
+    // A host that repeats itself while a check waits pushes out the report that it has missed.
+    constexpr std::size_t last_count = 8;
+    std::vector<LoggedPacket> earlier;
+    std::set<std::string_view> kinds;
+    for (std::size_t age = 0; age < result.packets.size(); ++age) {
+        const LoggedPacket& packet = result.packets.rbegin()[static_cast<std::ptrdiff_t>(age)];
+        if (packet.way == Way::to_host && kinds.insert(split_first_word(packet.text).first).second &&
+            age >= last_count)
+            earlier.insert(earlier.begin(), packet);
+    }
+    add_section("the module's last of each other kind", earlier, 4, timed_text);
+    add_section("last packets", result.packets, last_count, timed_text);
     add_section("diagnostics", result.diagnostics, 8,
                 [](const auto& entry) { return to_string(entry.diagnostic); });
     add_section(result.has_firmware ? "the firmware's output" : "the host's output",

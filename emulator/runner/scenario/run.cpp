@@ -85,9 +85,12 @@ private:
             result_.failure = run_step(line.step);
             if (!result_.failure.ok()) return;
             end_chapter();
-            if (!result_.failure.fields.empty())
-                result_.notes.push_back(
-                    fmt::format("{}:{}: {}", scenario_.path, line.number, reply_json(result_.failure)));
+            const auto& fields = result_.failure.fields;
+            if (fields.empty()) continue;
+            result_.notes.push_back(fmt::format("{}:{}: {}", scenario_.path, line.number,
+                                                fields[0].first == "updated"
+                                                    ? "updated " + std::get<std::string>(fields[0].second)
+                                                    : reply_json(result_.failure)));
         }
         lines_ahead_ = {};
         start_host();

@@ -37,6 +37,16 @@ std::vector<std::string> elements_in(const Scene& scene, const render::Differenc
     return names;
 }
 
+std::string clock_hint(const Scene& scene, const render::Difference& difference, const Image& frame) {
+    for (const scene::Label& label : scene.labels) {
+        if (label.kind != "clock" || !differs_in(label.box, scene, difference, frame)) continue;
+        const Rect box = page_to_panel(label.box, scene.size, scene.rotation);
+        return fmt::format("; a clock runs on while a check waits, and `mask {} {} {} {}` leaves it out",
+                           box.x, box.y, box.width, box.height);
+    }
+    return "";
+}
+
 std::string font_hint(ByteView golden, const render::Renderer& renderer, const Scene& scene,
                       const render::Difference& difference) {
     render::PngNotes notes = render::read_png_notes(golden);
@@ -101,9 +111,10 @@ public:
         const Scene scene = context_.session.device().scene();
         const std::vector<std::string> elements = elements_in(scene, *difference, actual);
         return failure(fmt::format(
-            "the screen differs from {} in {} pixel{}, within x={} y={} width={} height={}; {}{}", golden_,
+            "the screen differs from {} in {} pixel{}, within x={} y={} width={} height={}; {}{}{}", golden_,
             difference->count, difference->count == 1 ? "" : "s", area.x, area.y, area.width, area.height,
             elements.empty() ? "no element is there" : "changed: " + join(elements),
+            clock_hint(scene, *difference, actual),
             difference->largest == 1 ? dither_hint
                                      : font_hint(pictures_.expected, renderer_, scene, *difference)));
     }

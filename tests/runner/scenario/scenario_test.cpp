@@ -18,6 +18,16 @@ TEST(Scenarios, ThoseOfTheDemosAndTheExamplesPass) {
     EXPECT_THAT(outcome.out, HasSubstr("21 passed, 0 failed"));
 }
 
+TEST(Scenarios, AFailureShowsAReportThatLaterPacketsHavePushedOut) {
+    const TempDir folder;
+    folder.write("p.xml", project_xml("<key box='0 0 50 50' report='release'/>"));
+    std::string scenario = "project p.xml\ntap 5 5\n";
+    for (int i = 0; i < 9; ++i) scenario += fmt::format("command N16_write 0x080000 {}\n", i);
+    folder.write("a.scenario", scenario + "expect-page 1\n");
+    EXPECT_THAT(join(words(shell("smartlcd test a.scenario", folder).out), " "),
+                HasSubstr("key_release page=0 key=0 [AA 78 00 00 00 CC 33 C3 3C] last packets:"));
+}
+
 TEST(Scenarios, AChangedDigitFailsWithADiffThatShowsIt) {
     const TempDir folder;
     const Outcome outcome = shell(

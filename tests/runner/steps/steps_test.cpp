@@ -36,6 +36,13 @@ TEST(Steps, FailingChecksGiveExpectedAndActual) {
     EXPECT_THAT(bench.failure_of("type 1"), HasSubstr("no keyboard is open"));
 }
 
+TEST(Steps, APictureCheckSaysHowToLeaveOutAClock) {
+    Bench bench("<clock box='0 10 200 24'/>");
+    const std::string golden = bench.folder() / "g.png";
+    bench.run(fmt::format("screenshot {0}; wait 61s; expect-screen {0} mask 0 10 200 24", golden));
+    EXPECT_THAT(bench.failure_of("expect-screen " + golden), HasSubstr("`mask 0 10 200 24` leaves it out"));
+}
+
 TEST(Steps, APictureCheckTakesRegionsAndMasksAndBlamesAnotherFont) {
     Bench bench("<number box='0 0 50 24' vp='0x080000'/><number id='7' box='100 0 50 24' vp='0x080002'/>");
     const std::string golden = bench.folder() / "g.png";
