@@ -34,6 +34,11 @@ bool is_variable(const Region* found, Address address) {
     return found != nullptr && address % found->step == 0;
 }
 
+/// Whether the command could take that address, and the project uses it.
+bool may_be_meant(Address address, const Command& command, const IsUsed& is_used) {
+    return is_used && is_variable(allowed_region(*command.spec, address), address) && is_used(address);
+}
+
 /// The command that does to the `other` region what this one does to its own.
 const CommandSpec& counterpart(const CommandSpec& spec, const Region& other) {
     const std::string verb = lower(words(spec.name, "_")[1]);
@@ -46,7 +51,6 @@ const CommandSpec& counterpart(const CommandSpec& spec, const Region& other) {
     return found == nullptr ? spec : *found;
 }
 
-/// For an address that the command cannot take.
 std::string address_bytes(Address address) {
     Bytes bytes;
     append_big_endian(bytes, address, 4);
@@ -55,27 +59,26 @@ std::string address_bytes(Address address) {
 
 /// For an address that is one of the project's, but for bytes that were left out.
 std::optional<std::string> short_address_hint(const Command& command, const IsUsed& is_used) {
-    if (!is_used || command.parameters.size() < 3) return std::nullopt;
-    const auto may_be = [&](Address meant) {
-        return is_variable(allowed_region(*command.spec, meant), meant) && is_used(meant);
-    };
+    if (command.parameters.size() < 3) return std::nullopt;
     const auto first_three = static_cast<Address>(read_big_endian(command.parameters.first(3)));
     const std::size_t size = command.parameters.size();
     const bool lacks_a_byte =
         command.spec->payload == Payload::text || size + 1 == command.spec->fields_size();
     if (lacks_a_byte && first_three != 0 && command.spec->fields[0].field == Field::address &&
-        may_be(first_three))
+        may_be_meant(first_three, command, is_used))
         return fmt::format("if 0x{:06X} was meant, send it as four bytes: {}", first_three,
                            address_bytes(first_three));
     if (size < command.spec->fields_size() || command.address() > 0xFFFF) return std::nullopt;
     for (const RegionId id : command.spec->regions) {
-        if (const Address meant = region(id).first | command.address(); meant > 0xFFFF && may_be(meant))
+        if (const Address meant = region(id).first | command.address();
+            meant > 0xFFFF && may_be_meant(meant, command, is_used))
             return fmt::format("if 0x{:06X} was meant, keep it in a uint32_t: an AVR's int has only 16 bits",
                                meant);
     }
     return std::nullopt;
 }
 
+/// For an address that the command cannot take.
 std::string address_hint(const Command& command, const IsUsed& is_used) {
     const Address address = command.address();
     const Region* actual = find_region(address);
@@ -241,7 +244,7 @@ std::optional<std::string> byte_order_hint(const Command& command, const IsUsed&
     const auto pairs_swapped = (address & 0x00FF00FF) << 8 | (address >> 8 & 0x00FF00FF);
     for (const Address meant :
          {__builtin_bswap32(address), address << 16 | address >> 16, pairs_swapped, low_swapped}) {
-        if (is_used && is_variable(allowed_region(*command.spec, meant), meant) && is_used(meant))
+        if (may_be_meant(meant, command, is_used))
             return fmt::format("if 0x{:06X} was meant, send its most significant byte first: {}", meant,
                                address_bytes(meant));
     }

@@ -128,7 +128,7 @@ std::optional<Frame> Framer::with_unframed_data(Frame frame) const {
 Framer::Lack Framer::lack() const {
     const bool is_basic = framing_.format == PacketFormat::basic;
     const ByteView bytes = waiting();
-    const std::size_t code_at = is_basic ? 1 : 3;
+    const std::size_t code_at = code_offset(framing_.format);
     if (bytes.size() <= code_at) return {"it ends before its command code"};
     const CommandSpec* spec = find_command(bytes[code_at]);
     if (spec == nullptr)

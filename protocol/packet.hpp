@@ -11,6 +11,11 @@ enum class PacketFormat { basic, length, crc };
 
 inline constexpr std::array<std::string_view, 3> packet_format_names{"basic", "length", "crc"};
 
+/// Where a packet's code lies, from its header.
+constexpr std::size_t code_offset(PacketFormat format) {
+    return format == PacketFormat::basic ? 1 : 3;
+}
+
 constexpr std::string_view to_string(PacketFormat format) {
     return packet_format_names[static_cast<std::size_t>(format)];
 }

@@ -20,11 +20,6 @@ struct Wire {
     Duration time_of(std::size_t bytes) const { return Duration(bytes * 10'000'000 / baud); }
 };
 
-/// From a packet's header.
-constexpr std::size_t code_offset(protocol::PacketFormat format) {
-    return format == protocol::PacketFormat::basic ? 1 : 3;
-}
-
 struct Step {
     /// From `look` on, a person is needed.
     enum class Kind { send, wait, look, tap, press, move, release, type, enter, power_cycle };

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <set>
-#include "project/names.hpp"
 
 #include "base/error.hpp"
 #include "project/check/checker.hpp"
@@ -11,6 +10,7 @@
 #include "project/editor/reader.hpp"
 #include "project/files/locate.hpp"
 #include "project/fonts.hpp"
+#include "project/names.hpp"
 #include "project/xml/reader.hpp"
 
 namespace smartlcd::project {

@@ -1,4 +1,3 @@
-
 #include "base/error.hpp"
 #include "base/os/program.hpp"
 #include "window.hpp"
